@@ -48,7 +48,7 @@ export function nodeEngine(world: World, tunings: Tunings = {}): Engine {
     yardstick === "mpc" ? new KalicoMpc(settings, tunings.mpc) : undefined;
   const controller = new Controller(settings, strategy, tunings.heatBalance);
   return {
-    step: () => controller.step(world.seconds, readingsOf(world)),
+    step: () => (world.damage.powerOff ? 0 : controller.step(world.seconds, readingsOf(world))),
     state: () => controller.state,
     faults: () => controller.faults.codes,
   };

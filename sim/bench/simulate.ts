@@ -1,5 +1,5 @@
 import { InputError } from "../input-error.js";
-import { FAULT_KINDS } from "./injections.js";
+import { FAULT_KINDS } from "./fault-kinds.js";
 import { closeLoop, type RunOptions, type RunResult, runScenario } from "./run.js";
 import type { Scenario } from "./scenario.js";
 import { World } from "./world.js";

@@ -1,7 +1,8 @@
 import { Plant, soakedAt } from "../plant/plant.js";
 import { type ProbeName, Probes } from "../plant/probes.js";
 import { Schedule } from "../plant/schedule.js";
-import { type Damage, damageAt } from "./injections.js";
+import type { Damage } from "./fault-kinds.js";
+import { damageAt } from "./injections.js";
 import type { Scenario } from "./scenario.js";
 
 export const STEP_SECONDS = 1;
@@ -36,12 +37,20 @@ export class World {
     this.probes = new Probes(this.plant, airK, fitted, seed);
     this.ready = this.plant.lowerOilK >= settings.bandLowK;
     this.damage = damageAt(scenario.faults, 0);
+    // What is wrong from the start is wrong in the first reading too.
+    for (const [name, errorK] of Object.entries(this.damage.errorsK)) {
+      const value = this.probes.values[name as ProbeName];
+      if (value !== undefined) this.probes.values[name as ProbeName] = value + errorK;
+    }
+    this.miswire();
   }
 
   step(command: number): void {
-    this.stepPlant(this.damage.stuckValve ?? command);
+    const { stuckValve, valveReversed } = this.damage;
+    this.stepPlant(stuckValve ?? (valveReversed ? 1 - command : command));
     if (this.scenario.faults.length > 0) this.injure();
     this.probes.follow(STEP_SECONDS, this.schedule.airK);
+    this.miswire();
   }
 
   /** The physics alone, which is all that trying out a future needs. */
@@ -57,6 +66,16 @@ export class World {
     this.schedule.copyFrom(other.schedule);
     this.seconds = other.seconds;
     this.ready = other.ready;
+  }
+
+  private miswire(): void {
+    const { swappedWithOil, feedbackReversed } = this.damage;
+    const { values } = this.probes;
+    if (feedbackReversed && values.valve !== undefined) values.valve = 1 - values.valve;
+    const otherK = swappedWithOil && values[swappedWithOil];
+    if (swappedWithOil === undefined || otherK === undefined) return;
+    values[swappedWithOil] = values.oilK;
+    values.oilK = otherK;
   }
 
   private injure(): void {

@@ -1,7 +1,7 @@
 import * as pins from "../../hal/pins.js";
 import type { Failure, Inputs } from "../../src/readings.js";
 import type { ProbeType, Settings } from "../../src/settings/table.js";
-import type { Damage } from "../bench/injections.js";
+import type { Damage } from "../bench/fault-kinds.js";
 import type { ProbeName } from "../plant/probes.js";
 import { Max31856 } from "./max31856.js";
 import { Max31865 } from "./max31865.js";

@@ -8,10 +8,21 @@ export type ProbeName = "oilK" | "exhaustK" | "upperOilK" | "wallK" | "airK";
 /** A probe in air follows it far more slowly than one in oil. */
 const IN_AIR_LAG_SECONDS = 45;
 
+/** "frozen" keeps its last reading, noise and all. */
+export type TipState = "good" | "frozen" | "fallen" | "half-out" | "on-case";
+
+/** How much of what a tip feels is the air. The rest is its own place, or the case that it lies against. */
+const AIR_SHARE: Readonly<Record<TipState, number>> = {
+  good: 0,
+  frozen: 0,
+  fallen: 1,
+  "half-out": 0.5,
+  "on-case": 0.3,
+};
+
 /** One probe's tip. */
 export class Tip {
-  /** "fallen" hangs in the air; "frozen" keeps its last reading, noise and all. */
-  state: "good" | "frozen" | "fallen" = "good";
+  state: TipState = "good";
   errorK = 0;
   readingK: number;
   private readonly random: Random;
@@ -26,9 +37,14 @@ export class Tip {
     this.random = new Random(seed);
   }
 
-  follow(seconds: number, trueK: number, airK: number): number {
-    const fallen = this.state === "fallen";
-    this.tipK = lag(this.tipK, fallen ? airK : trueK, seconds, fallen ? IN_AIR_LAG_SECONDS : this.lagSeconds);
+  follow(seconds: number, trueK: number, airK: number, caseK = trueK): number {
+    if (this.state === "good") this.tipK = lag(this.tipK, trueK, seconds, this.lagSeconds);
+    else {
+      const airShare = AIR_SHARE[this.state];
+      const touchedK = this.state === "on-case" ? caseK : trueK;
+      const lagSeconds = this.lagSeconds + airShare * (IN_AIR_LAG_SECONDS - this.lagSeconds);
+      this.tipK = lag(this.tipK, touchedK + airShare * (airK - touchedK), seconds, lagSeconds);
+    }
     if (this.state !== "frozen") this.readingK = this.tipK + this.errorK + this.noiseK * this.random.normal();
     return this.readingK;
   }
@@ -70,7 +86,7 @@ export class Probes {
 
   follow(seconds: number, airK: number): void {
     const { plant, tips, values } = this;
-    values.oilK = tips.oilK.follow(seconds, plant.lowerOilK, airK);
+    values.oilK = tips.oilK.follow(seconds, plant.lowerOilK, airK, plant.caseK);
     values.exhaustK = tips.exhaustK.follow(seconds, plant.exhaustK, airK);
     if (values.upperOilK !== undefined)
       values.upperOilK = tips.upperOilK.follow(seconds, plant.upperOilK, airK);

@@ -1,5 +1,5 @@
 import type { Settings } from "../../src/settings/table.js";
-import { FAULT_KINDS } from "../bench/injections.js";
+import { FAULT_KINDS } from "../bench/fault-kinds.js";
 import type { Scenario } from "../bench/scenario.js";
 import { InputError } from "../input-error.js";
 import { oilNameOf } from "./choices.js";

@@ -209,7 +209,10 @@ export const scenarioSchema = z
       "The sensors fitted. oil and exhaust always are.",
     ),
     settings: section(settings, "The controller's settings, by their console names."),
-    faults: section(z.array(fault).max(1000), "Each NAME@SECONDS or NAME@SECONDS+DURATION, as for --fault."),
+    faults: section(
+      z.array(fault).max(1000),
+      "Each NAME@SECONDS, with +DURATION and then /PERIOD if wanted, as for --fault.",
+    ),
   })
   .refine((file) => !file.strategy || !file.settings?.some?.(([name]) => name === "strategy"), {
     path: ["strategy"],

@@ -4,7 +4,7 @@ import { BRIDGE_ADDRESS, FRAM_ADDRESS } from "../../hal/platform.js";
 import * as protocol from "../../hal/vm-protocol.js";
 import type { Inputs } from "../../src/readings.js";
 import type { Settings } from "../../src/settings/table.js";
-import type { Damage } from "../bench/injections.js";
+import type { Damage } from "../bench/fault-kinds.js";
 import { Actuator } from "../chips/actuator.js";
 import type { I2cChip } from "../chips/bus.js";
 import { Converters } from "../chips/converters.js";
@@ -83,6 +83,7 @@ export class EmulatedBoard implements Host {
     if (damage.program !== this.damage.program) this.pendingCrash = damage.program ?? this.pendingCrash;
     if (damage.powerOff) this.powerOff();
     else if (this.damage.powerOff) this.resetAtMs = this.idleMs;
+    if (damage.fram !== this.damage.fram) this.fram.writeProtected = damage.fram === "dying";
     this.damage = damage;
     this.converters.show(values, airK, damage.wiring);
     const { feedbackShutPercent: shut, feedbackOpenPercent: open } = this.options.fitted;
@@ -190,8 +191,9 @@ export class EmulatedBoard implements Host {
       this.stallEndMs = this.nowMs();
     }
     const chip = address === FRAM_ADDRESS ? this.fram : address === BRIDGE_ADDRESS ? this.uart : undefined;
+    const silent = i2cJammed || (chip === this.fram && this.damage.fram === "dead");
     const read =
-      chip && this.i2cChips.has(chip) && !i2cJammed ? chip.transfer(written, readLength, nowMs) : undefined;
+      chip && this.i2cChips.has(chip) && !silent ? chip.transfer(written, readLength, nowMs) : undefined;
     return read ? done(read) : Uint8Array.of(protocol.NO_ACKNOWLEDGE);
   }
 

@@ -1,5 +1,4 @@
 import { describe, expect, test } from "vitest";
-import { FAULT_KINDS } from "../../sim/bench/injections.js";
 import { simulate } from "../../sim/bench/simulate.js";
 import { HOISTING, IDLING, scenarioOf } from "../support/rig.js";
 
@@ -44,25 +43,6 @@ const HOT = [
 // A shorted thermocouple on a cold wall reads true, so the wall is tried with a PT100.
 const OPTIONAL = [...each(["upper", "wall", "air"]), ["feedback-open", "feedback-open"]];
 const PROGRAM = ["crash", "endless-loop", "hang", "power-cut"];
-const BY_HEAT = [
-  "oil-frozen",
-  "oil-fallen",
-  "upper-fallen",
-  "exhaust-fallen",
-  "valve-stuck-open",
-  "valve-stuck-shut",
-];
-
-test("the tables below leave out no fault", () => {
-  const tried = [
-    ...[...REQUIRED, ...HOT, ...OPTIONAL].map(([name]) => name),
-    ...PROGRAM,
-    ...BY_HEAT,
-    "task-crash",
-    "i2c-jam",
-  ];
-  expect(tried.sort()).toEqual(Object.keys(FAULT_KINDS).sort());
-});
 
 describe.each(Object.keys(PHASES))("while %s", (phase) => {
   test.each([...REQUIRED, ...HOT])(

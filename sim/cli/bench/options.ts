@@ -72,7 +72,7 @@ export function addBenchOptions(
     .option("--rig <name=value>", "a rig parameter; repeatable", collect)
     .option(
       "--fault <name@seconds>",
-      "break something, for good or with @seconds+duration; repeatable",
+      "break something, for good, or with @seconds+duration[/period]; repeatable",
       collect,
     )
     .option("--duty <file>", "a table of time, engine speed and load")

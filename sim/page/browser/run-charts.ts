@@ -49,7 +49,9 @@ export class RunCharts {
 
   /** The rest of the gearbox, to draw beside the oil. */
   surroundings({ trace }: Drawn): Line[] {
-    const isProbeBroken = this.scenario.faults.some(({ name }) => /^oil-(frozen|fallen|hot)$/.test(name));
+    const isProbeBroken = this.scenario.faults.some(({ name }) =>
+      /^oil-(frozen|fallen|half-out|on-case|drifting|offset|\w+-swapped|hot)$/.test(name),
+    );
     return [
       { ...this.line("upper oil", AMBER, trace, "upperOilK"), hidden: true },
       this.line("case", BLUE, trace, "caseK"),

@@ -1,4 +1,4 @@
-import { FAULT_KINDS } from "../../bench/injections.js";
+import { FAULT_KINDS } from "../../bench/fault-kinds.js";
 import type { Scenario } from "../../bench/scenario.js";
 import { applyChanges, type Changes, flagWords } from "../../scenario/changes.js";
 import { strategyOf } from "../../scenario/choices.js";
