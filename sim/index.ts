@@ -1,8 +1,8 @@
 // What the package exports. Everything here is kept working in later releases.
 
-// The controller, as it runs on the board.
-export { Controller, type State } from "../src/control/controller.js";
 export type { Situation, Strategy } from "../src/control/strategy.js";
+// The controller, as it runs on the board.
+export { Controller, type State } from "../src/controller.js";
 export { MINERAL, type Oil, type OilName, SEMI_SYNTHETIC, viscosityCSt } from "../src/model/oil.js";
 export type { Failure, Reading, Readings } from "../src/readings.js";
 export { type FaultText, faultText } from "../src/safety/fault-text.js";

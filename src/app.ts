@@ -1,5 +1,5 @@
 import { Board } from "./board.js";
-import { Controller } from "./control/controller.js";
+import { Controller } from "./controller.js";
 import { CONTROL_STALLED, PLANNED_REBOOT, SETTINGS_LOST, STARTED, TASK_FAILED } from "./log/entry.js";
 import { Recorder } from "./log/recorder.js";
 import { oilNamed } from "./model/oil.js";

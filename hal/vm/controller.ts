@@ -1,4 +1,4 @@
-import { Controller, STATES } from "../../src/control/controller.js";
+import { Controller, STATES } from "../../src/controller.js";
 import { FAILURES, Reading } from "../../src/readings.js";
 import { decodeSettings } from "../../src/settings/codec.js";
 import { defaultSettings } from "../../src/settings/values.js";

@@ -1,6 +1,6 @@
-import { Controller } from "../../src/control/controller.js";
 import type { Strategy } from "../../src/control/strategy.js";
 import type { Tuning } from "../../src/control/tuning.js";
+import { Controller } from "../../src/controller.js";
 import type { Readings } from "../../src/readings.js";
 import { Ideal } from "./ideal.js";
 import { KalicoMpc, type MpcTuning } from "./kalico-mpc.js";

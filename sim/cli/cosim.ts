@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import type { Command } from "commander";
-import { Controller } from "../../src/control/controller.js";
+import { Controller } from "../../src/controller.js";
 import { Cosim, MAX_LINE_BYTES } from "../bench/cosim.js";
 import { ENGINES, type EngineName } from "../bench/simulate.js";
 import { readLines } from "../lines.js";

@@ -1,4 +1,4 @@
-import { crc16 } from "../../src/log/bytes.js";
+import { crc16 } from "../../src/storage/bytes.js";
 
 // Jacdac frames, and their framing on the ESP32's USB port (the Jacdac "USB bridge" service).
 

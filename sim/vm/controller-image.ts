@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { DONE, SETTINGS } from "../../hal/vm-protocol.js";
-import { STATES } from "../../src/control/controller.js";
+import { STATES } from "../../src/controller.js";
 import { FAILURES, type Readings } from "../../src/readings.js";
 import { encodeSettings } from "../../src/settings/codec.js";
 import type { Settings } from "../../src/settings/table.js";

@@ -1,4 +1,4 @@
-import { MANUAL_SECONDS } from "../control/controller.js";
+import { MANUAL_SECONDS } from "../controller.js";
 import { parseQuantity } from "../settings/quantity.js";
 import { findSetting } from "../settings/values.js";
 import { VERSION } from "../version.js";

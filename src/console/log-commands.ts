@@ -1,9 +1,9 @@
-import { STATES } from "../control/controller.js";
+import { STATES } from "../controller.js";
 import { decodeEntry, ENDED, Entry, EVENT_NAMES, STARTED } from "../log/entry.js";
 import * as counter from "../log/recorder.js";
-import { Ring } from "../log/ring.js";
 import { faultText } from "../safety/fault-text.js";
 import { formatNumber } from "../settings/quantity.js";
+import { Ring } from "../storage/ring.js";
 import { Context, Refusal } from "./command.js";
 import { faultName, percent } from "./status-commands.js";
 

@@ -1,4 +1,4 @@
-import { SCRATCH_AT } from "../log/layout.js";
+import { SCRATCH_AT } from "../storage/layout.js";
 import { Context, Refusal } from "./command.js";
 import { percent, probeLines, vetoText } from "./status-commands.js";
 

@@ -2,12 +2,12 @@ import { clamp, lag } from "../model/math.js";
 import { Observer } from "../model/observer.js";
 import { Horizon } from "../model/ripple.js";
 import { valveFor } from "../model/valve-curve.js";
+import { WallLimit } from "../safety/wall-limit.js";
 import { Settings } from "../settings/table.js";
 import { DutySense } from "./duty-sense.js";
 import { StillDrift } from "./still-drift.js";
 import { Situation, Strategy } from "./strategy.js";
 import { Tuning } from "./tuning.js";
-import { WallLimit } from "./wall-limit.js";
 
 // Four demands, each first in watts and then as an opening at the exhaust temperature:
 //   steady   brings the mean oil temperature to the setpoint, at the mean exhaust of the last minutes;

@@ -1,6 +1,6 @@
 import { clamp, round } from "../model/math.js";
 import { Sensed } from "../readings.js";
-import { getUnsigned, putUnsigned } from "./bytes.js";
+import { getUnsigned, putUnsigned } from "../storage/bytes.js";
 
 // Event codes. A fault's own code says that it began, and that plus ENDED that it ended.
 export const ENDED = 100;

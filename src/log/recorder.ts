@@ -1,10 +1,10 @@
 import { Board } from "../board.js";
-import { Controller, STATES } from "../control/controller.js";
+import { Controller, STATES } from "../controller.js";
 import { round } from "../model/math.js";
-import { getUnsigned, putUnsigned } from "./bytes.js";
+import { getUnsigned, putUnsigned } from "../storage/bytes.js";
+import * as layout from "../storage/layout.js";
+import { Ring } from "../storage/ring.js";
 import { ENDED, Entry, encodeEntry, READY, temperaturesOf } from "./entry.js";
-import * as layout from "./layout.js";
-import { Ring } from "./ring.js";
 
 // Positions in `counters`, and in storage: append only.
 export const BOOTS = 0;

@@ -1,5 +1,5 @@
-import { getUnsigned, putUnsigned } from "../log/bytes.js";
 import { round } from "../model/math.js";
+import { getUnsigned, putUnsigned } from "../storage/bytes.js";
 import { eachSetting, Settings } from "./table.js";
 import { inBounds, STEPS_PER_UNIT, setValue } from "./values.js";
 

@@ -1,6 +1,6 @@
 import { Storage } from "../board.js";
-import { SETTINGS_AT, SETTINGS_BYTES } from "../log/layout.js";
-import { Ring } from "../log/ring.js";
+import { SETTINGS_AT, SETTINGS_BYTES } from "../storage/layout.js";
+import { Ring } from "../storage/ring.js";
 import { decodeSettings, encodeSettings } from "./codec.js";
 import { eachSetting, Settings } from "./table.js";
 import { defaultSettings, findConflict } from "./values.js";

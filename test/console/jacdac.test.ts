@@ -7,7 +7,7 @@ import {
   wrapForUsb,
 } from "../../sim/console/jacdac.js";
 import { complete } from "../../sim/console/shell.js";
-import { crc16 } from "../../src/log/bytes.js";
+import { crc16 } from "../../src/storage/bytes.js";
 
 test("the CRC has the standard check value", () =>
   expect(crc16(Buffer.from("123456789"), 0, 9)).toBe(0x29b1));

@@ -5,7 +5,7 @@ import { envelopeCases, idle } from "../../sim/envelope/cases.js";
 import { holdsBand, idealIfReached, tryLaw } from "../../sim/envelope/laws.js";
 import { SOLENOID_CASES, stillCases } from "../../sim/envelope/report.js";
 import { loadScenario } from "../../sim/scenario/load.js";
-import { Controller } from "../../src/control/controller.js";
+import { Controller } from "../../src/controller.js";
 import { IDLING, scenarioOf } from "../support/rig.js";
 
 const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Controller } from "../../src/control/controller.js";
+import { Controller } from "../../src/controller.js";
 import { settingsOf } from "../support/rig.js";
 
 /** Feeds steady readings, with a last digit that moves, and returns the widest opening. */

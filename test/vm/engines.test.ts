@@ -4,7 +4,7 @@ import { World } from "../../sim/bench/world.js";
 import { builtInScenarios } from "../../sim/scenario/load.js";
 import { VmController } from "../../sim/vm/controller-image.js";
 import { vmFactoryFrom } from "../../sim/vm/runtime.js";
-import { Controller } from "../../src/control/controller.js";
+import { Controller } from "../../src/controller.js";
 import { scenarioOf } from "../support/rig.js";
 
 // `npm run bench` compares the built-in scenarios at their full length; here they are cut short to save time.

@@ -1,7 +1,7 @@
+import { Situation } from "../control/strategy.js";
 import { clamp, lag } from "../model/math.js";
 import { Observer } from "../model/observer.js";
 import { Trend } from "../model/trend.js";
-import { Situation } from "./strategy.js";
 
 const WALL_J_PER_K = 6000;
 const SMOOTHING_SECONDS = 4;

@@ -4,11 +4,11 @@ import { expect, test } from "vitest";
 import { Fram } from "../../hal/fram.js";
 import { Fram as FramChip } from "../../sim/chips/fram.js";
 import { allSettings } from "../../sim/settings-text.js";
-import * as layout from "../../src/log/layout.js";
-import { RECORD_OVERHEAD, Ring } from "../../src/log/ring.js";
 import { encodeSettings } from "../../src/settings/codec.js";
 import { SettingsStore } from "../../src/settings/store.js";
 import { defaultSettings } from "../../src/settings/values.js";
+import * as layout from "../../src/storage/layout.js";
+import { RECORD_OVERHEAD, Ring } from "../../src/storage/ring.js";
 import { connected, settingsOf } from "../support/rig.js";
 
 function powerOn(contents) {

@@ -1,13 +1,13 @@
-import { Readings, Sensed } from "../readings.js";
-import { Diagnostics } from "../safety/diagnostics.js";
-import { Faults, OIL_UNRESPONSIVE, VALVE_STUCK_OPEN, VALVE_STUCK_SHUT, WALL_HOT } from "../safety/faults.js";
-import { findVeto, guard, Veto } from "../safety/guard.js";
-import { Revival } from "../safety/revival.js";
-import { Settings } from "../settings/table.js";
-import { Autopilot } from "./autopilot.js";
-import { Dwell } from "./dwell.js";
-import { Situation, Strategy } from "./strategy.js";
-import { TUNING, Tuning } from "./tuning.js";
+import { Autopilot } from "./control/autopilot.js";
+import { Dwell } from "./control/dwell.js";
+import { Situation, Strategy } from "./control/strategy.js";
+import { TUNING, Tuning } from "./control/tuning.js";
+import { Readings, Sensed } from "./readings.js";
+import { Diagnostics } from "./safety/diagnostics.js";
+import { Faults, OIL_UNRESPONSIVE, VALVE_STUCK_OPEN, VALVE_STUCK_SHUT, WALL_HOT } from "./safety/faults.js";
+import { findVeto, guard, Veto } from "./safety/guard.js";
+import { Revival } from "./safety/revival.js";
+import { Settings } from "./settings/table.js";
 
 /** The order is stored in logs: append only. */
 export const STATES = [
