@@ -64,7 +64,7 @@ export class Autopilot {
     return this.heatWatch.update(stepSeconds, oilK, exhaustK, valve, observer, this.warming.mean);
   }
 
-  /** The gearbox's rate of warming, averaged over hoisting strokes. */
+  /** The gearbox's rate of warming, averaged over pulls. */
   warmingKPerS(): number {
     return this.warming.mean;
   }

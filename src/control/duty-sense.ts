@@ -7,25 +7,25 @@ import { Tuning } from "./tuning.js";
 const RISE_SECONDS = 2;
 /** A rise in the available heat below this is the exhaust probe's noise. */
 const RISE_NOISE_W = 200;
-/** The exhaust above the oil in an ordinary stroke. */
-const STROKE_DRIVE_K = 390;
-const STROKE_MEMORY_SECONDS = 3600;
+/** The exhaust above the oil in an ordinary pull. */
+const PULL_DRIVE_K = 390;
+const PULL_MEMORY_SECONDS = 3600;
 const LONG_IDLE_SECONDS = 600;
 
 /** What the engine is doing, and is about to do, as far as the exhaust shows. */
 export class DutySense {
   readonly available = new Trend(0);
   readonly friction = new Trend(0);
-  /** What a stroke that is just beginning will add to the available heat. The exhaust probe shows it late. */
+  /** What a pull that is just beginning will add to the available heat. The exhaust probe shows it late. */
   comingW = 0;
-  /** How fast the memory of hoisting should fade: 0 between strokes, and high on a break. */
+  /** How fast the memory of hoisting should fade: 0 between pulls, and high on a break. */
   breakPerSecond = 0;
   /** 1 with a steady engine, and 0 while hoisting. */
   calm = 1;
   private idleSeconds = LONG_IDLE_SECONDS;
   private swing = 1;
   private recentW: number | undefined;
-  private strokeW = 0;
+  private pullW = 0;
 
   constructor(
     private readonly settings: Settings,
@@ -49,17 +49,17 @@ export class DutySense {
     this.swing = Math.max(swing, lag(this.swing, swing, seconds, 40));
     this.calm = Math.max(onBreak * (1 - work * work), clamp(2 - 10 * this.swing, 0, 1));
 
-    const typicalW = STROKE_DRIVE_K * exchangerWPerK(this.settings.jacketWPerK, 1, WARM_WALL_W_PER_K);
-    this.strokeW = Math.max(
+    const typicalW = PULL_DRIVE_K * exchangerWPerK(this.settings.jacketWPerK, 1, WARM_WALL_W_PER_K);
+    this.pullW = Math.max(
       Math.max(availableW, typicalW),
-      lag(this.strokeW, typicalW, seconds, STROKE_MEMORY_SECONDS),
+      lag(this.pullW, typicalW, seconds, PULL_MEMORY_SECONDS),
     );
     this.recentW = lag(this.recentW ?? availableW, availableW, seconds, RISE_SECONDS);
     const riseWPerS = (availableW - this.recentW - RISE_NOISE_W) / RISE_SECONDS;
     this.comingW = clamp(
       riseWPerS * tuning.exhaustLeadSeconds,
       0,
-      Math.max(0, this.strokeW * tuning.strokeExcess - availableW),
+      Math.max(0, this.pullW * tuning.pullExcess - availableW),
     );
   }
 }

@@ -11,7 +11,7 @@ import { Tuning } from "./tuning.js";
 
 // Four demands, each first in watts and then as an opening at the exhaust temperature:
 //   steady   brings the mean oil temperature to the setpoint, at the mean exhaust of the last minutes;
-//   ceiling  lets a stroke like this one peak just inside the band;
+//   ceiling  lets a pull like this one peak just inside the band;
 //   cap      is the most that the oil and the wall can take in the next seconds;
 //   floor    is the least that keeps the oil in the band.
 // The valve stays where it is until one of them pushes it. Every step is continuous in the readings,
@@ -59,7 +59,7 @@ export class HeatBalance implements Strategy {
     const { availableW } = observer.sources;
     const { bulge } = observer;
     duty.update(seconds, observer.sources);
-    // Until then any caution risks missing the band on this stroke, and the next is minutes away.
+    // Until then any caution risks missing the band on this pull, and the next is minutes away.
     this.arrived = clamp(1 + (situation.oilK - settings.bandLowK) / tuning.arrivalK, this.arrived, 1);
     // Under load the shafts are seldom still, and the full lead would make the loop hunt.
     const driftK = duty.calm * (1 - 0.4 * observer.sources.work ** 2) * this.still.driftK(seconds, observer);
@@ -82,8 +82,8 @@ export class HeatBalance implements Strategy {
       bulge,
     );
     const frictionW = observer.sources.frictionW + FRICTION_PER_EXHAUST * duty.comingW;
-    const strokeW = observer.heatForStrokeW(topK - tuning.ceilingMarginK, frictionW);
-    const ceiling = valveFor(strokeW, availableW + duty.comingW, bulge) + 1 - this.arrived + duty.calm;
+    const pullW = observer.heatForPullW(topK - tuning.ceilingMarginK, frictionW);
+    const ceiling = valveFor(pullW, availableW + duty.comingW, bulge) + 1 - this.arrived + duty.calm;
 
     const shortK = Math.max(0, settings.bandLowK - observer.oilK);
     const relaxPerSecond =
@@ -109,7 +109,7 @@ export class HeatBalance implements Strategy {
   /** On the way up it acts at the last moment. In the band it looks further ahead, which spares the valve. */
   private cap(situation: Situation, observer: Observer, topK: number): number {
     const { tuning } = this;
-    // A solenoid has no travel to spare, and each early closing costs it a whole stroke's heat.
+    // A solenoid has no travel to spare, and each early closing costs it a whole pull's heat.
     const arrived = this.settings.actuator === "solenoid" ? 0 : this.arrived;
     const { availableW } = observer.sources;
     const rippleK = clamp(topK - observer.metalK, 0, 25);

@@ -58,7 +58,7 @@ export class Recorder {
     for (const code of faults.codes) if (this.codes.indexOf(code) < 0) this.note(code);
     for (const code of this.codes) if (!faults.has(code)) this.note(code + ENDED);
     this.codes = faults.codes;
-    // Means over the period, because a sample every 25 s would miss or double a 35 s hoisting stroke.
+    // Means over the period, because a sample every 25 s would miss or double a 35 s pull.
     this.valveSum += this.lastValve;
     this.exhaustSumK += sensed.exhaustK ?? NaN;
     this.count(valve);

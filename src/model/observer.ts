@@ -1,9 +1,9 @@
-import { Tuning } from "../control/tuning.js";
 import { Settings } from "../settings/table.js";
 import { Kalman } from "./kalman.js";
 import { clamp, lag } from "./math.js";
 import { Horizon, Ripple } from "./ripple.js";
 import { Sources } from "./sources.js";
+import { ObserverTuning } from "./tuning.js";
 import { heatShare } from "./valve-curve.js";
 
 // The heat balance. Oil = metal + ripple: the metal is slow and holds nearly all the heat, while the oil
@@ -51,14 +51,14 @@ export class Observer {
   private frictionKPerW = 0;
   private metalSeenKPerS = 0;
   private lagKPerS = 0;
-  /** Counts down from the last stroke. */
+  /** Counts down from the last pull. */
   private hoistingSeconds = 0;
   private surpriseK = 0;
   private lastValve = 0;
 
   constructor(
     private readonly settings: Settings,
-    private readonly tuning: Tuning,
+    private readonly tuning: ObserverTuning,
     oilK: number,
     /** The probe's reading, or else a guess. An error in it ends up in the bias. */
     public airK: number,
@@ -104,11 +104,11 @@ export class Observer {
     return ((roomK * OIL_TO_METAL_W_PER_K) / this.jacketGain - storedW) / horizon.fromGas;
   }
 
-  /** The exhaust heat with which a whole stroke with this friction peaks at `targetK`. */
-  heatForStrokeW(targetK: number, frictionW: number): number {
-    const { strokeShare, strokeFrictionShare } = this.tuning;
-    const roomK = targetK - this.metalK - strokeFrictionShare * this.frictionKPerW * frictionW;
-    return (roomK * OIL_TO_METAL_W_PER_K) / (strokeShare * this.jacketGain);
+  /** The exhaust heat with which a whole pull with this friction peaks at `targetK`. */
+  heatForPullW(targetK: number, frictionW: number): number {
+    const { pullShare, pullFrictionShare } = this.tuning;
+    const roomK = targetK - this.metalK - pullFrictionShare * this.frictionKPerW * frictionW;
+    return (roomK * OIL_TO_METAL_W_PER_K) / (pullShare * this.jacketGain);
   }
 
   /** The mean exhaust heat that brings the mean oil temperature to `targetK`. */
