@@ -1,5 +1,5 @@
-import { eachSetting, type Setting, type Settings } from "../src/settings/table.js";
-import { defaultSettings, findConflict, findSetting, parseValue, setValue } from "../src/settings/values.js";
+import { eachSetting, findSetting, type Setting, type Settings } from "../src/settings/table.js";
+import { defaultSettings, findConflict, parseValue, setValue } from "../src/settings/values.js";
 import { InputError, suggest } from "./input-error.js";
 
 export function allSettings(): Setting[] {

@@ -1,8 +1,8 @@
 import { Board } from "./board.js";
 import { Controller } from "./controller.js";
+import { Lamps } from "./lamps.js";
 import { CONTROL_STALLED, PLANNED_REBOOT, SETTINGS_LOST, STARTED, TASK_FAILED } from "./log/entry.js";
 import { Recorder } from "./log/recorder.js";
-import { oilNamed } from "./model/oil.js";
 import { Readings } from "./readings.js";
 import { SettingsStore } from "./settings/store.js";
 import { Settings } from "./settings/table.js";
@@ -24,6 +24,7 @@ export class App {
   readonly recorder: Recorder;
   readings: Readings = { oilK: "stale", exhaustK: "stale" };
   lampTestUntilMs = 0;
+  private readonly lamps = new Lamps();
   private dueMs = 0;
   private lastTickMs = 0;
   private stoppedSeconds = 0;
@@ -44,6 +45,7 @@ export class App {
   async start(): Promise<void> {
     for (let tries = 0; tries < LOAD_TRIES && this.store.unread; tries++)
       Object.assign(this.settings, await this.store.load());
+    await this.recorder.start();
     this.recorder.note(STARTED);
     if (this.store.lost) this.recorder.note(SETTINGS_LOST);
     this.lastTickMs = this.board.system.millis();
@@ -86,7 +88,7 @@ export class App {
   async reboot(): Promise<void> {
     this.rebooting = true;
     await this.board.bypass();
-    await this.recorder.flush();
+    await this.recorder.flush(true);
     this.board.system.reboot();
   }
 
@@ -104,9 +106,10 @@ export class App {
     this.readings = await board.read();
     const nowMs = board.system.millis();
     const valve = controller.step(nowMs / 1000, this.readings);
-    // No signal is the one bypass that is right whatever the actuator settings say.
-    if (controller.veto !== undefined || this.rebooting) await board.bypass();
-    else await board.drive(valve);
+    // No signal is the one bypass that is right whatever the actuator settings say. Only `valve 0` tries them.
+    const byHand = controller.state === "manual" && controller.veto === undefined;
+    if ((valve > 0 || byHand) && !this.rebooting) await board.drive(valve);
+    else await board.bypass();
     this.showLamps(nowMs < this.lampTestUntilMs);
     this.recorder.record();
     board.feedWatchdog();
@@ -114,15 +117,13 @@ export class App {
   }
 
   private showLamps(testing: boolean): void {
-    const { sensed, faults, state } = this.controller;
-    const oilK = faults.stopping ? undefined : sensed.oilK;
-    const ready = oilK !== undefined && (state === "holding" || oilK >= this.settings.bandLowK);
-    const cold = sensed.oilK !== undefined && sensed.oilK < oilNamed(this.settings.oil).loadLimitK;
-    this.blink = !this.blink;
+    const { lamps, controller } = this;
+    lamps.update(controller);
+    this.blink = !this.blink && (this.store.lost || this.recorder.failing);
     this.board.showLamps(
-      testing || ready,
-      testing || cold,
-      testing || faults.codes.length > 0 || (this.store.lost && this.blink),
+      testing || lamps.ready,
+      testing || lamps.cold,
+      testing || controller.faults.codes.length > 0 || this.blink,
     );
   }
 
@@ -135,10 +136,10 @@ export class App {
     if (stalled) recorder.note(CONTROL_STALLED);
     if (!stalled && this.store.unread && this.store.isSaved(this.settings))
       this.apply(await this.store.load());
-    await recorder.flush();
+    await recorder.flush(false);
     if (stalled) system.restart();
     if (nowMs < REBOOT_FROM_MS) return;
-    // "Waiting" also rules out a latched fault, `off` and manual control, which a reboot would forget.
+    // "Waiting" also rules out `off` and manual control, which a reboot would forget.
     this.stoppedSeconds =
       controller.state === "waiting" && controller.veto === "exhaust-cool" ? this.stoppedSeconds + 1 : 0;
     const harmless = this.stoppedSeconds > STOPPED_SECONDS && this.store.isSaved(this.settings);

@@ -3,10 +3,10 @@ import { Dwell } from "./control/dwell.js";
 import { Situation, Strategy } from "./control/strategy.js";
 import { TUNING, Tuning } from "./control/tuning.js";
 import { Readings, Sensed } from "./readings.js";
-import { Diagnostics } from "./safety/diagnostics.js";
-import { Faults, OIL_UNRESPONSIVE, VALVE_STUCK_OPEN, VALVE_STUCK_SHUT, WALL_HOT } from "./safety/faults.js";
+import { Faults } from "./safety/faults.js";
 import { findVeto, guard, Veto } from "./safety/guard.js";
-import { Revival } from "./safety/revival.js";
+import { KEPT_OFF } from "./safety/ledger.js";
+import { Supervisor } from "./safety/supervisor.js";
 import { Settings } from "./settings/table.js";
 
 /** The order is stored in logs: append only. */
@@ -36,20 +36,19 @@ export class Controller {
   valve = 0;
   state: State = "waiting";
   veto: Veto | undefined = "no-reading";
-  readonly faults = new Faults();
+  readonly supervisor: Supervisor;
+  readonly faults: Faults;
   readonly sensed: Sensed;
   /** Undefined while the readings cannot be trusted. */
   autopilot: Autopilot | undefined;
   /** How long manual control has left to run. */
   manualSeconds = 0;
-  private readonly diagnostics: Diagnostics;
   private readonly dwell: Dwell;
   private enabled = true;
   private manualValve = 0;
   private lastSeconds: number | undefined;
   private unseenSeconds = 0;
   private openSeconds = 0;
-  private revival: Revival | undefined;
 
   /** `settings` is read on every step. `strategy` takes the place of the one that they name. */
   constructor(
@@ -57,8 +56,9 @@ export class Controller {
     private readonly strategy?: Strategy,
     private readonly tuning: Tuning = TUNING,
   ) {
-    this.diagnostics = new Diagnostics(settings, this.faults);
-    this.sensed = this.diagnostics.sensed;
+    this.supervisor = new Supervisor(settings);
+    this.faults = this.supervisor.faults;
+    this.sensed = this.supervisor.sensed;
     this.dwell = new Dwell(settings);
   }
 
@@ -67,20 +67,26 @@ export class Controller {
     const elapsed = nowSeconds - (this.lastSeconds ?? nowSeconds - 1);
     const seconds = elapsed > 0.001 ? elapsed : 0.001;
     this.lastSeconds = nowSeconds;
-    const sensed = this.diagnostics.check(readings, nowSeconds, seconds, this.valve);
-    const situation = this.estimate(nowSeconds, seconds, sensed);
+    const { supervisor, sensed, settings } = this;
+    supervisor.observe(readings, seconds, this.valve);
+    const situation = this.estimate(nowSeconds, seconds);
+    const most = supervisor.mostValve(seconds, this.autopilot?.observer);
+    if (situation !== undefined) situation.mostValve = most;
     let request = this.decide(seconds, situation);
-    if (this.settings.actuator === "solenoid")
-      request = this.dwell.limit(request, this.valve > 0, nowSeconds, seconds);
-    this.veto = findVeto(sensed, this.faults.stopping, this.settings);
+    // A solenoid cannot throttle, so it may open only if all of its heat is allowed.
+    if (settings.actuator === "solenoid")
+      request = this.dwell.limit(most < 1 ? 0 : request, this.valve > 0, nowSeconds, seconds);
+    else if (request > most && request <= 1) request = most;
+    this.veto = findVeto(sensed, this.faults.stopping, settings);
     this.valve = guard(request, this.veto);
     this.state = this.describe(seconds);
     return this.valve;
   }
 
-  /** Automatic control, or off. Either ends manual control. */
-  enable(enabled: boolean): void {
-    if (enabled && (!this.enabled || this.manualSeconds > 0)) this.forget();
+  /** Automatic control, or off; with `keep`, off through restarts. Either ends manual control. */
+  enable(enabled: boolean, keep = false): void {
+    if (enabled && (!this.isEnabled() || this.manualSeconds > 0)) this.forget();
+    if (enabled || keep) this.supervisor.ledger.set(KEPT_OFF, !enabled);
     this.enabled = enabled;
     this.manualSeconds = 0;
   }
@@ -98,31 +104,28 @@ export class Controller {
 
   /** Ends the latched faults. One whose cause remains comes back. */
   clear(): void {
-    for (const code of [OIL_UNRESPONSIVE, VALVE_STUCK_OPEN, VALVE_STUCK_SHUT]) this.faults.set(code, false);
-    // A hot wall whose probe has since failed would otherwise stand for ever.
-    if (this.sensed.wallK === undefined) this.faults.set(WALL_HOT, false);
+    this.supervisor.clear();
   }
 
-  private estimate(nowSeconds: number, seconds: number, sensed: Sensed): Situation | undefined {
-    const { faults } = this;
-    const { oilK, exhaustK } = sensed;
+  private isEnabled(): boolean {
+    return this.enabled && !this.supervisor.ledger.has(KEPT_OFF);
+  }
+
+  private estimate(nowSeconds: number, seconds: number): Situation | undefined {
+    const { faults, sensed } = this;
+    const { exhaustK } = sensed;
     this.unseenSeconds += seconds;
     if (faults.stopping || this.unseenSeconds > MAX_GAP_SECONDS) this.forget();
-    if (oilK === undefined || exhaustK === undefined) return undefined;
-    if (faults.stopping) {
-      if (this.revival?.update(seconds, oilK)) faults.set(OIL_UNRESPONSIVE, false);
-      return undefined;
-    }
+    if (sensed.oilK === undefined || exhaustK === undefined || faults.stopping) return undefined;
+    const oilK = sensed.oilK + (sensed.upperLeadK ?? 0);
+    // After a step in the reading, the metal's temperature is not what it was taken to be.
+    if (this.supervisor.senses.checks[0].jump !== 0) this.forget();
     const stepSeconds = this.autopilot === undefined ? 1 : this.unseenSeconds;
     this.unseenSeconds = 0;
     if (this.autopilot === undefined)
       this.autopilot = new Autopilot(this.settings, this.tuning, oilK, this.strategy);
-    const situation = { nowSeconds, stepSeconds, oilK, exhaustK, sensed, valve: this.valve };
-    const code = this.autopilot.estimate(situation);
-    if (code !== 0) {
-      faults.set(code, true);
-      this.revival = new Revival(oilK);
-    }
+    const situation = { nowSeconds, stepSeconds, oilK, exhaustK, sensed, valve: this.valve, mostValve: 0 };
+    this.autopilot.estimate(situation);
     return situation;
   }
 
@@ -132,9 +135,8 @@ export class Controller {
       if (this.manualSeconds > 0) return this.manualValve;
       this.forget();
     }
-    return this.enabled && situation !== undefined && this.autopilot !== undefined
-      ? this.autopilot.decide(situation)
-      : 0;
+    if (!this.isEnabled() || this.autopilot === undefined) return 0;
+    return situation === undefined ? this.valve : this.autopilot.decide(situation);
   }
 
   private describe(seconds: number): State {
@@ -143,12 +145,14 @@ export class Controller {
     this.openSeconds = this.valve > 0.9 ? this.openSeconds + seconds : 0;
     if (this.faults.stopping) return "fault";
     if (this.manualSeconds > 0) return "manual";
-    if (!this.enabled || (settings.strategy === "none" && this.strategy === undefined)) return "off";
-    if (oilK === undefined || autopilot === undefined || this.veto === "no-reading") return "waiting";
+    if (!this.isEnabled() || (settings.strategy === "none" && this.strategy === undefined)) return "off";
+    if (autopilot === undefined || this.veto === "no-reading") return "waiting";
+    if (oilK === undefined) return state;
     // Half a kelvin of hysteresis keeps noise at an edge of the band out of the event log.
-    if (oilK > settings.bandHighK - (state === "above-band" ? 0.5 : 0)) return "above-band";
+    if (oilK + (this.sensed.upperLeadK ?? 0) > settings.bandHighK - (state === "above-band" ? 0.5 : 0))
+      return "above-band";
     if (this.veto === "exhaust-cool") return "waiting";
-    if (autopilot.probeWatch.maxHeatW < Infinity) return "checking";
+    if (this.supervisor.isChecking()) return "checking";
     if (oilK >= settings.bandLowK - (state === "holding" ? 0.5 : 0)) return "holding";
     const shortKPerS = state === "heat-short" ? 2 * SHORT_K_PER_S : SHORT_K_PER_S;
     return this.openSeconds > SHORT_SECONDS && autopilot.warmingKPerS() < shortKPerS

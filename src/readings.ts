@@ -23,4 +23,8 @@ export type Readings = Inputs<Reading>;
 export interface Sensed extends Inputs<number | undefined> {
   /** The wall probe has just failed, and its last reading was near the limit. */
   wallWasHot?: boolean;
+  /** Both required readings were good a moment ago, so one that is missing now moves nothing yet. */
+  bridged?: boolean;
+  /** What the upper oil probe adds to `oilK`: the hotter one rules. */
+  upperLeadK?: number;
 }

@@ -1,4 +1,3 @@
-import type { Strategy } from "../../src/control/strategy.js";
 import type { Tuning } from "../../src/control/tuning.js";
 import { Controller } from "../../src/controller.js";
 import type { Readings } from "../../src/readings.js";
@@ -21,6 +20,9 @@ export interface Tunings {
   readonly mpc?: MpcTuning;
 }
 
+/** From the return of the power to the first tick, as on the board. */
+const BOOT_SECONDS = 2;
+
 function readingsOf({ probes, damage, scenario }: World): Readings {
   if (scenario.faults.length === 0) return probes.values;
   const readings: Readings = { ...probes.values };
@@ -36,7 +38,7 @@ function bareEngine(state: string, step: () => number): Engine {
   return { step, state: () => state, faults: () => none };
 }
 
-/** The firmware's controller under Node, fed readings directly. */
+/** The firmware's controller under Node, fed readings directly. A power dip leaves it only its ledger. */
 export function nodeEngine(world: World, tunings: Tunings = {}): Engine {
   const { settings, yardstick } = world.scenario;
   if (yardstick === "open") return bareEngine("open", () => 1);
@@ -44,12 +46,23 @@ export function nodeEngine(world: World, tunings: Tunings = {}): Engine {
     const ideal = new Ideal(world);
     return bareEngine("ideal", () => ideal.decide());
   }
-  const strategy: Strategy | undefined =
-    yardstick === "mpc" ? new KalicoMpc(settings, tunings.mpc) : undefined;
-  const controller = new Controller(settings, strategy, tunings.heatBalance);
-  return {
-    step: () => (world.damage.powerOff ? 0 : controller.step(world.seconds, readingsOf(world))),
-    state: () => controller.state,
-    faults: () => controller.faults.codes,
+  const boot = () => {
+    const strategy = yardstick === "mpc" ? new KalicoMpc(settings, tunings.mpc) : undefined;
+    return new Controller(settings, strategy, tunings.heatBalance);
   };
+  let controller = boot();
+  let upAtSeconds = 0;
+  const isDown = () => world.seconds < upAtSeconds;
+  const step = () => {
+    if (world.damage.powerOff) {
+      if (!isDown()) {
+        const stored = controller.supervisor.ledger.encode();
+        controller = boot();
+        controller.supervisor.restore(stored);
+      }
+      upAtSeconds = world.seconds + 1 + BOOT_SECONDS;
+    }
+    return isDown() ? 0 : controller.step(world.seconds, readingsOf(world));
+  };
+  return { step, state: () => (isDown() ? "down" : controller.state), faults: () => controller.faults.codes };
 }

@@ -1,6 +1,6 @@
 import { clamp } from "../../src/model/math.js";
 import { oilNamed } from "../../src/model/oil.js";
-import { findSetting } from "../../src/settings/values.js";
+import { findSetting } from "../../src/settings/table.js";
 import type { Scenario } from "../bench/scenario.js";
 import { InputError, suggest } from "../input-error.js";
 import { IDLE_RPM } from "../plant/engine.js";

@@ -1,6 +1,7 @@
 import { formatNumber } from "../../src/settings/quantity.js";
 import type { Setting } from "../../src/settings/table.js";
-import { findSetting, parseValue } from "../../src/settings/values.js";
+import { findSetting } from "../../src/settings/table.js";
+import { parseValue } from "../../src/settings/values.js";
 import { InputError, suggest } from "../input-error.js";
 import { findRigName, KNOB_NAMES, KNOBS, parseRigValue, RIG_NAMES } from "../scenario/changes.js";
 import { allSettings } from "../settings-text.js";

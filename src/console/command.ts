@@ -9,6 +9,8 @@ export type Refusal = string | undefined;
 export interface Batch {
   draft: Settings;
   failed: boolean;
+  /** It was left open too long, and takes no more changes. */
+  lapsed: boolean;
 }
 
 /** What a command works on. Each port has its own. */

@@ -1,6 +1,7 @@
 import { MANUAL_SECONDS } from "../controller.js";
+import { KEPT_OFF } from "../safety/ledger.js";
 import { parseQuantity } from "../settings/quantity.js";
-import { findSetting } from "../settings/values.js";
+import { findSetting } from "../settings/table.js";
 import { VERSION } from "../version.js";
 import { Command, Context, Refusal, Suggestion } from "./command.js";
 import { faults, log, stats } from "./log-commands.js";
@@ -26,14 +27,14 @@ export function allCommands(): Command[] {
     row("batch start|end", "Apply the set lines in between all together, or none", batch, 1),
     row("save", "Keep the settings through a power cut", save),
     row("defaults", "Go back to the default settings; save keeps them", defaults),
-    row("auto", "Automatic control, as after every start", async (context) => enable(context, true)),
-    row("off", "Keep the valve in bypass until auto or the next start", async (context) => enable(context, false)),
+    row("auto", "Automatic control", auto),
+    row("off [keep]", "Bypass until auto or the next start; with keep, through restarts too", off, 1),
     row("valve PERCENT", "Hold the valve for 5 min; the guard may still shut it", valve, 2),
     row("selftest", "Try the probes, storage, lamps and a full valve stroke", selftest),
     row("faults", "The standing faults, with cause and remedy", faults),
     row("clear", "End the latched faults after a repair", clear),
     row("log [events]", "The last 8 hours, or the last 50 events, as CSV; Ctrl-C stops it", log, 1),
-    row("stats", "Hours, cold starts, time in band, valve strokes", stats),
+    row("stats", "Hours, cold starts, time in band, valve strokes, bad samples", stats),
     row("version", "The firmware's release", version),
     row("reboot", "Restart the board; unsaved changes are lost", reboot),
   ];
@@ -76,8 +77,21 @@ async function help(context: Context, words: string[]): Promise<Refusal> {
   return undefined;
 }
 
-function enable({ app }: Context, enabled: boolean): Refusal {
-  app.controller.enable(enabled);
+async function auto({ app }: Context): Promise<Refusal> {
+  app.controller.enable(true);
+  await app.recorder.flush(false);
+  return undefined;
+}
+
+async function off({ app, link }: Context, words: string[]): Promise<Refusal> {
+  const { controller, recorder } = app;
+  controller.enable(false, words[0] === "keep");
+  if (words.length > 0 && words[0] !== "keep") return "it is off until the next start; type off, or off keep";
+  await recorder.flush(false);
+  if (!controller.supervisor.ledger.has(KEPT_OFF))
+    await link.print("# this ends at the next restart, even a dip of the supply; to stay off, type off keep");
+  else if (recorder.failing)
+    return "it is off, but only until the next start, because the FRAM stores nothing";
   return undefined;
 }
 
@@ -101,6 +115,7 @@ async function valve({ app, link }: Context, words: string[]): Promise<Refusal> 
 
 async function clear({ app }: Context): Promise<Refusal> {
   app.controller.clear();
+  await app.recorder.flush(false);
   return app.controller.faults.codes.length > 0
     ? "some faults stand until their cause is gone; type faults"
     : undefined;

@@ -1,14 +1,19 @@
 import { STATES } from "../controller.js";
+import * as counter from "../log/counters.js";
 import { decodeEntry, ENDED, Entry, EVENT_NAMES, STARTED } from "../log/entry.js";
-import * as counter from "../log/recorder.js";
-import { faultText } from "../safety/fault-text.js";
+import { faultText, SENSORS } from "../safety/fault-text.js";
 import { formatNumber } from "../settings/quantity.js";
 import { Ring } from "../storage/ring.js";
+import { split } from "../text.js";
 import { Context, Refusal } from "./command.js";
 import { faultName, percent } from "./status-commands.js";
 
 const COLUMNS = "time_s,boot,oil_K,exhaust_K,upper_K,wall_K,air_K,valve_pct,state";
 const NO_FRAM = "the FRAM does not answer, so there is no log; check its I2C wires";
+
+function cameBack(repeats: number): string {
+  return `came back ${repeats} x`;
+}
 
 function csvRow(entry: Entry, last: string): string {
   const temperatures = entry.temperaturesK.map((kelvin) =>
@@ -18,14 +23,14 @@ function csvRow(entry: Entry, last: string): string {
     entry.seconds,
     entry.boot,
     temperatures.join(","),
-    formatNumber(100 * entry.valve, 1),
+    entry.repeats === undefined ? formatNumber(100 * entry.valve, 1) : "",
     STATES[entry.state] ?? "",
-    last,
+    entry.repeats === undefined ? last : `${last} ${cameBack(entry.repeats)}`,
   ].join(",");
 }
 
 function eventName(code: number): string {
-  if (code >= STARTED) return EVENT_NAMES.split(" ")[code - STARTED] ?? `event ${code}`;
+  if (code >= STARTED) return split(EVENT_NAMES, " ")[code - STARTED] ?? `event ${code}`;
   return code > ENDED ? `${faultName(code - ENDED)} ended` : faultName(code);
 }
 
@@ -36,7 +41,7 @@ async function printRing(
   heading: string,
   describe: (code: number) => string,
 ): Promise<Refusal> {
-  await app.recorder.flush();
+  await app.recorder.flush(true);
   if (!(await ring.open())) return NO_FRAM;
   await link.print(`${COLUMNS},${heading}`);
   const end = ring.next;
@@ -60,9 +65,12 @@ export async function log(context: Context, words: string[]): Promise<Refusal> {
   const { recorder } = context.app;
   if (words.length === 0)
     return await printRing(context, recorder.trend, "faults", (code) => (code === 0 ? "" : `E${code}`));
-  return words[0] === "events"
-    ? await printRing(context, recorder.events, "event", eventName)
-    : "type log, or log events";
+  if (words[0] !== "events") return "type log, or log events";
+  const refusal = await printRing(context, recorder.events, "event", eventName);
+  for (const recent of recorder.history.recent)
+    if (recent.repeats > 0)
+      await context.link.print(`# since its last row, ${faultName(recent.code)} ${cameBack(recent.repeats)}`);
+  return refusal;
 }
 
 export async function faults({ app, link }: Context): Promise<Refusal> {
@@ -77,8 +85,8 @@ export async function faults({ app, link }: Context): Promise<Refusal> {
 }
 
 export async function stats({ app, link }: Context): Promise<Refusal> {
-  await app.recorder.flush();
-  const { counters } = app.recorder;
+  await app.recorder.flush(true);
+  const counters = app.recorder.counters.values;
   const hours = (index: number) => `${formatNumber(counters[index] / 3600, 2)} h`;
   const share = percent(counters[counter.IN_BAND_SECONDS] / Math.max(counters[counter.RUNNING_SECONDS], 1));
   await link.print(
@@ -89,5 +97,7 @@ export async function stats({ app, link }: Context): Promise<Refusal> {
   await link.print(
     `valve strokes: ${formatNumber(counters[counter.TRAVEL_PERCENT] / 100, 1)}\r\nboots: ${counters[counter.BOOTS]}`,
   );
+  const bad = split(SENSORS, " ").map((name, index) => `${name} ${counters[counter.BAD_SAMPLES + index]}`);
+  await link.print(`bad samples: ${bad.join(", ")}`);
   return undefined;
 }

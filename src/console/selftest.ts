@@ -6,6 +6,9 @@ const LAMP_MS = 3000;
 const END_TOLERANCE = 0.1;
 /** For the next tick to act, and the one after to see. */
 const SLACK_SECONDS = 3;
+/** In this time an idling engine moves the heaviest wall by three times the answer that is asked for. */
+const WALL_SECONDS = 45;
+const WALL_ANSWER_K = 2;
 
 async function wait({ app, link }: Context, ms: number): Promise<void> {
   const { system } = app.board;
@@ -21,25 +24,40 @@ async function testStorage({ app }: Context): Promise<string> {
   return stores ? "passed" : "failed (the FRAM is missing or write-protected)";
 }
 
+/** With a wall probe the valve is shut, opened and shut, and the wall must stand highest in the middle. */
 async function testValve(context: Context): Promise<string> {
   const { app } = context;
   const { controller, settings } = app;
+  const { supervisor, sensed } = controller;
+  const byWall = sensed.wallK !== undefined;
   const dwellSeconds =
     settings.actuator === "solenoid" ? settings.solenoidOnSeconds + settings.solenoidOffSeconds : 0;
-  const seconds = 1.5 * settings.strokeSeconds + dwellSeconds + SLACK_SECONDS;
+  const seconds = 1.5 * settings.strokeSeconds + dwellSeconds + SLACK_SECONDS + (byWall ? WALL_SECONDS : 0);
   let result =
-    settings.feedback === "on" ? "passed" : "told to open and shut; with no position signal, check by eye";
-  for (const end of [1, 0]) {
-    if (controller.veto !== undefined) break;
+    byWall || settings.feedback === "on"
+      ? "passed"
+      : "told to open and shut; with no position signal, check by eye";
+  let answerK = 0;
+  let veto = controller.veto;
+  for (const end of byWall ? [0, 1, 0] : [1, 0]) {
+    if (veto !== undefined) break;
     controller.hold(end, seconds + SLACK_SECONDS);
     await wait(context, 1000 * seconds);
     const position = app.readings.valve ?? end;
     if (typeof position !== "number") result = `failed (position signal ${position})`;
     else if (Math.abs(position - end) > END_TOLERANCE)
       result = `failed (told ${percent(end)}, stands at ${percent(position)})`;
+    answerK += (end === 1 ? 1 : -0.5) * supervisor.means.wallK;
+    // Heat that was withheld proves nothing.
+    if (controller.valve < end / 2) veto = controller.veto ?? "wall-at-limit";
   }
   controller.hold(0, 0.001);
-  return controller.veto === undefined ? result : `skipped (${vetoText(controller.veto)})`;
+  if (veto !== undefined) return `skipped (${vetoText(veto)})`;
+  if (!byWall || result !== "passed") return result;
+  if (answerK > WALL_ANSWER_K) return "passed (the wall warms when it opens)";
+  return answerK < -WALL_ANSWER_K
+    ? "failed (the wall warms when it is told to shut: the valve is reversed)"
+    : "failed (the wall does not answer to it)";
 }
 
 export async function selftest(context: Context): Promise<Refusal> {

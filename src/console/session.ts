@@ -56,12 +56,11 @@ export class Session implements Context {
     link.interrupted = false;
     if (line.words.length === 0 && line.problem === undefined) return;
     const nowMs = this.app.board.system.millis();
-    const lapsed = this.batch !== undefined && nowMs > this.lastLineMs + BATCH_LAPSE_MS;
+    const { batch } = this;
+    // The batch stays open, or the rest of a slow paste would apply line by line.
+    if (batch !== undefined && nowMs > this.lastLineMs + BATCH_LAPSE_MS) batch.lapsed = true;
     this.lastLineMs = nowMs;
-    if (lapsed) this.batch = undefined;
-    let refusal: Refusal = lapsed
-      ? "the open batch lapsed and none of it was applied; start again"
-      : line.problem;
+    let refusal: Refusal = line.problem;
     if (refusal === undefined) refusal = await execute(this, line.words);
     if (refusal !== undefined && this.batch !== undefined) this.batch.failed = true;
     await link.print(refusal === undefined ? "ok" : `error: ${refusal}`);

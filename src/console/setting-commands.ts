@@ -1,16 +1,17 @@
 import { SETTINGS_SAVED } from "../log/entry.js";
-import { eachSetting, Setting } from "../settings/table.js";
+import { eachSetting, findSetting, Setting } from "../settings/table.js";
 import {
   allowedValues,
   defaultSettings,
   findConflict,
-  findSetting,
   formatValue,
   parseValue,
   setValue,
 } from "../settings/values.js";
 import { VERSION } from "../version.js";
 import { Context, Refusal, Suggestion } from "./command.js";
+
+const LAPSED = "the open batch lapsed and none of it was applied; type batch end, then start again";
 
 function unknownSetting(name: string): string {
   const suggestion = new Suggestion(name);
@@ -50,6 +51,7 @@ export async function get(context: Context, words: string[]): Promise<Refusal> {
 
 export async function set(context: Context, words: string[]): Promise<Refusal> {
   const { app, batch } = context;
+  if (batch?.lapsed === true) return LAPSED;
   if (words.length === 0) return "say what to change, as in: set setpoint 35C";
   const setting = findSetting(words[0]);
   if (setting === undefined) return unknownSetting(words[0]);
@@ -70,7 +72,7 @@ export async function set(context: Context, words: string[]): Promise<Refusal> {
 export async function defaults(context: Context): Promise<Refusal> {
   if (context.batch !== undefined) {
     context.batch.draft = defaultSettings();
-    return undefined;
+    return context.batch.lapsed ? LAPSED : undefined;
   }
   context.app.apply(defaultSettings());
   return await remindToSave(context);
@@ -79,13 +81,17 @@ export async function defaults(context: Context): Promise<Refusal> {
 export async function batch(context: Context, words: string[]): Promise<Refusal> {
   const open = context.batch;
   if (words[0] === "start") {
-    context.batch = { draft: { ...context.app.settings }, failed: false };
+    context.batch = { draft: { ...context.app.settings }, failed: false, lapsed: false };
     return undefined;
   }
   if (words[0] !== "end") return "type batch start or batch end";
   if (open === undefined) return "no batch is open; paste again from batch start";
   context.batch = undefined;
-  const problem = open.failed ? "a line of it was refused" : findConflict(open.draft);
+  const problem = open.lapsed
+    ? "it lapsed"
+    : open.failed
+      ? "a line of it was refused"
+      : findConflict(open.draft);
   if (problem !== undefined) return `nothing in the batch was applied: ${problem}`;
   context.app.apply(open.draft);
   return await remindToSave(context);

@@ -1,8 +1,10 @@
 import { App } from "../app.js";
-import { Reading } from "../readings.js";
+import { Reading, Sensed } from "../readings.js";
 import { faultText } from "../safety/fault-text.js";
 import { Veto } from "../safety/guard.js";
+import { KEPT_OFF } from "../safety/ledger.js";
 import { formatNumber, formatTemperature, parseQuantity } from "../settings/quantity.js";
+import { split } from "../text.js";
 import { Context, Refusal } from "./command.js";
 
 const WATCH_SECONDS = 120;
@@ -28,19 +30,23 @@ export function vetoText(veto: Veto): string {
 
 function reason({ controller }: App): string {
   const { state, veto } = controller;
-  if (state === "off") return "turned off, or the strategy is none; type auto";
+  if (state === "off")
+    return controller.supervisor.ledger.has(KEPT_OFF)
+      ? "kept off through restarts; type auto"
+      : "turned off, or the strategy is none; type auto";
   if (veto !== undefined) return vetoText(veto);
   if (state === "manual") return `held by hand for ${formatNumber(controller.manualSeconds, 0)} s more`;
   if (state === "holding") return "the oil is in the band";
   if (state === "heat-short")
     return "wide open, but the heat is not enough; raise the engine speed or screen the wind";
-  if (state === "checking") return "making sure that the oil probe answers to heat";
+  if (state === "checking") return "making sure that the oil probe and the valve answer";
   return "the oil is below the band";
 }
 
 function readyText({ controller, settings }: App): string {
   const { autopilot, sensed } = controller;
-  if (sensed.oilK === undefined || autopilot === undefined) return "unknown";
+  if (sensed.oilK === undefined || autopilot === undefined || controller.supervisor.isInDoubt())
+    return "unknown";
   if (sensed.oilK >= settings.bandLowK || controller.state === "holding") return "now";
   const minutes = (settings.bandLowK - sensed.oilK) / autopilot.warmingKPerS() / 60;
   return minutes > 0 && minutes < 600
@@ -57,7 +63,7 @@ export function probeLines(app: App): string[] {
   const { oilK, exhaustK, upperOilK, wallK, airK } = app.readings;
   const readings = [oilK, exhaustK, upperOilK, wallK, airK];
   const lines: string[] = [];
-  "oil exhaust upper wall air".split(" ").forEach((name, index) => {
+  split("oil exhaust upper wall air", " ").forEach((name, index) => {
     const reading = readings[index];
     if (reading !== undefined) lines.push(`${name}: ${showReading(app, reading)}`);
   });
@@ -71,6 +77,13 @@ function valveText({ controller, readings, settings }: App): string {
   const signal =
     settings.feedbackShutPercent + valve * (settings.feedbackOpenPercent - settings.feedbackShutPercent);
   return `${percent(controller.valve)}, measured ${percent(valve)} (signal ${percent(signal / 100)})`;
+}
+
+/** What the sensors that work cannot tell. docs/faults.md has the figures. */
+function blindSpots({ upperOilK, wallK, valve }: Sensed): string {
+  if (wallK !== undefined) return "an exhaust probe that reads wrong";
+  const probe = upperOilK === undefined ? "an oil probe that is partly out or drifting, " : "";
+  return `${probe}${valve === undefined ? "a stuck valve on a steady engine, " : ""}a hot wall in still oil, an exhaust probe that reads wrong`;
 }
 
 export async function status({ app, link }: Context): Promise<Refusal> {
@@ -90,8 +103,15 @@ export async function status({ app, link }: Context): Promise<Refusal> {
     );
   }
   lines.push(`faults: ${controller.faults.codes.map(faultName).join(", ") || "none"}`);
+  const { restSeconds } = controller.supervisor.ledger;
+  if (restSeconds > 0) lines.push(`next trial: in ${formatNumber(restSeconds, 0)} s`);
+  lines.push(`cannot see: ${blindSpots(controller.sensed)}`);
   if (!store.isSaved(settings)) lines.push(`unsaved: ${store.unsavedNames(settings).join(", ")}`);
   if (store.notice !== "") lines.push(`notice: ${store.notice}`);
+  if (app.recorder.failing && !store.unread)
+    lines.push(
+      "notice: the FRAM stores nothing, so logs and latches are lost at a restart; check its wires and its WP pin",
+    );
   for (const line of lines) await link.print(line);
   return undefined;
 }

@@ -1,9 +1,6 @@
 import { clamp } from "../model/math.js";
 import { Observer } from "../model/observer.js";
 import { Trend } from "../model/trend.js";
-import { valveFor } from "../model/valve-curve.js";
-import { ProbeWatch } from "../safety/probe-watch.js";
-import { HeatWatch } from "../safety/valve-watch.js";
 import { Settings } from "../settings/table.js";
 import { HeatBalance } from "./heat-balance.js";
 import { Pid } from "./pid.js";
@@ -15,13 +12,11 @@ import { Tuning } from "./tuning.js";
 const WARMEST_AIR_GUESS_K = 273;
 
 /**
- * All that is learned or remembered while the readings are good. After a fault, a long gap or a change
+ * All that the observer and the law learn while the readings are good. After a fault, a long gap or a change
  * of settings it is thrown away whole, so neither wind-up nor a learned fault can outlive its cause.
  */
 export class Autopilot {
   readonly observer: Observer;
-  readonly probeWatch: ProbeWatch;
-  private readonly heatWatch: HeatWatch;
   private readonly strategy: Strategy | undefined;
   private readonly warming = new Trend(0);
   private ageSeconds = 0;
@@ -35,8 +30,6 @@ export class Autopilot {
     strategy: Strategy | undefined,
   ) {
     this.observer = new Observer(settings, tuning, oilK, Math.min(oilK, WARMEST_AIR_GUESS_K));
-    this.probeWatch = new ProbeWatch(settings, oilK);
-    this.heatWatch = new HeatWatch(settings, oilK);
     const name = settings.strategy;
     if (strategy !== undefined) this.strategy = strategy;
     else if (name === "heat-balance") this.strategy = new HeatBalance(settings, tuning);
@@ -44,8 +37,7 @@ export class Autopilot {
     else if (name === "thermostat") this.strategy = new Thermostat(settings);
   }
 
-  /** Returns the code of a fault that the heat balance shows, or 0. */
-  estimate(situation: Situation): number {
+  estimate(situation: Situation): void {
     const { stepSeconds, oilK, exhaustK, sensed, valve } = situation;
     const { observer } = this;
     const reach = stepSeconds / this.settings.strokeSeconds;
@@ -59,9 +51,6 @@ export class Autopilot {
       stepSeconds,
       Math.min(this.ageSeconds / 6, 120),
     );
-    const code = this.probeWatch.update(situation, this.position, observer);
-    if (code !== 0 || sensed.valve !== undefined) return code;
-    return this.heatWatch.update(stepSeconds, oilK, exhaustK, valve, observer, this.warming.mean);
   }
 
   /** The gearbox's rate of warming, averaged over pulls. */
@@ -70,13 +59,6 @@ export class Autopilot {
   }
 
   decide(situation: Situation): number {
-    if (this.strategy === undefined) return 0;
-    const { observer, probeWatch } = this;
-    const request = this.strategy.decide(situation, observer);
-    if (probeWatch.maxHeatW === Infinity) return request;
-    const trial = valveFor(probeWatch.maxHeatW, observer.sources.availableW, observer.bulge);
-    // A solenoid cannot throttle, so its trial is all or nothing.
-    const most = this.settings.actuator === "solenoid" && trial > 0 ? 1 : trial;
-    return clamp(most, 0, Math.max(request, probeWatch.minValve));
+    return this.strategy?.decide(situation, this.observer) ?? 0;
   }
 }

@@ -1,8 +1,7 @@
-import { clamp, lag } from "../model/math.js";
+import { clamp } from "../model/math.js";
 import { Observer } from "../model/observer.js";
 import { Horizon } from "../model/ripple.js";
 import { valveFor } from "../model/valve-curve.js";
-import { WallLimit } from "../safety/wall-limit.js";
 import { Settings } from "../settings/table.js";
 import { DutySense } from "./duty-sense.js";
 import { StillDrift } from "./still-drift.js";
@@ -12,7 +11,7 @@ import { Tuning } from "./tuning.js";
 // Four demands, each first in watts and then as an opening at the exhaust temperature:
 //   steady   brings the mean oil temperature to the setpoint, at the mean exhaust of the last minutes;
 //   ceiling  lets a pull like this one peak just inside the band;
-//   cap      is the most that the oil and the wall can take in the next seconds;
+//   cap      is the most that the oil can take in the next seconds, and that the supervisor allows;
 //   floor    is the least that keeps the oil in the band.
 // The valve stays where it is until one of them pushes it. Every step is continuous in the readings,
 // so a last digit cannot tip the law into a different run.
@@ -33,12 +32,10 @@ export class HeatBalance implements Strategy {
   private readonly capHorizon: Horizon;
   private readonly firstHorizon: Horizon;
   private readonly floorHorizon: Horizon;
-  private readonly wall = new WallLimit();
   private readonly still: StillDrift;
   private held = 0;
   private recentCeiling = 1;
   private recentFloor = 0;
-  private upperAboveK = 0;
   /** Rises from 0 to 1 as the oil first comes up to the band. */
   private arrived = 0;
 
@@ -63,8 +60,7 @@ export class HeatBalance implements Strategy {
     this.arrived = clamp(1 + (situation.oilK - settings.bandLowK) / tuning.arrivalK, this.arrived, 1);
     // Under load the shafts are seldom still, and the full lead would make the loop hunt.
     const driftK = duty.calm * (1 - 0.4 * observer.sources.work ** 2) * this.still.driftK(seconds, observer);
-    const upperK = this.upperLeadK(situation);
-    const topK = settings.bandHighK - upperK - Math.max(0, driftK);
+    const topK = settings.bandHighK - Math.max(0, driftK);
 
     const cap = this.cap(situation, observer, topK);
     const floor = valveFor(
@@ -77,7 +73,7 @@ export class HeatBalance implements Strategy {
     );
     if (settings.actuator === "solenoid") return this.onOff(cap, floor, observer.oilK);
     const steady = valveFor(
-      observer.heatToSettleW(settings.setpointK - driftK - upperK / 2, duty.friction.mean),
+      observer.heatToSettleW(settings.setpointK - driftK, duty.friction.mean),
       duty.available.mean,
       bulge,
     );
@@ -122,18 +118,10 @@ export class HeatBalance implements Strategy {
       this.capHorizon,
     );
     const oilW = firstW + arrived * (laterW - firstW);
-    const wallW = this.wall.allowedW(situation, this.settings.wallLimitK, observer);
     return Math.min(
       valveFor(oilW, availableW + arrived * this.duty.comingW, observer.bulge),
-      valveFor(wallW, availableW, observer.bulge),
+      situation.mostValve,
     );
-  }
-
-  /** Heat can rise past the lower probe. The aim is lowered by what the upper layer runs hotter, within reason. */
-  private upperLeadK({ sensed, oilK, stepSeconds }: Situation): number {
-    const { bandHighK, setpointK } = this.settings;
-    this.upperAboveK = lag(this.upperAboveK, (sensed.upperOilK ?? oilK) - oilK, stepSeconds, 60);
-    return clamp(this.upperAboveK, 0, bandHighK - setpointK);
   }
 
   /** Swings across as much of the band as it can, for the fewest switchings. */

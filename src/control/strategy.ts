@@ -5,11 +5,14 @@ import { Sensed } from "../readings.js";
 export interface Situation {
   readonly nowSeconds: number;
   readonly stepSeconds: number;
+  /** The hotter oil probe rules. */
   readonly oilK: number;
   readonly exhaustK: number;
   readonly sensed: Sensed;
   /** The last command that went out, after the guard. */
   readonly valve: number;
+  /** The supervisor will allow no wider opening. Above 1, it tells how much room there is. */
+  mostValve: number;
 }
 
 /** A control law. It only proposes: the guard has the last word. */

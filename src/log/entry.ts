@@ -27,11 +27,16 @@ export interface Entry {
   state: number;
   /** In the trend: the first standing fault, or 0. */
   code: number;
+  /** In the event list: the fault came back this often since its last row. Such a row has no valve. */
+  repeats?: number;
 }
 
 const STEPS_PER_K = 50;
 const VALVE_STEPS = 200;
 const TEMPERATURES = 5;
+/** Set in the state's byte when the valve's byte holds a count of repeats. */
+const REPEATED = 0x80;
+export const MOST_REPEATS = 255;
 
 export function temperaturesOf(sensed: Sensed): (number | undefined)[] {
   return [sensed.oilK, sensed.exhaustK, sensed.upperOilK, sensed.wallK, sensed.airK];
@@ -44,8 +49,8 @@ export function encodeEntry(entry: Entry): Buffer {
   putUnsigned(bytes, 3, 2, entry.boot);
   for (let i = 0; i < TEMPERATURES; i++)
     putUnsigned(bytes, 5 + 2 * i, 2, round(clamp((entry.temperaturesK[i] ?? 0) * STEPS_PER_K, 0, 65535)));
-  bytes[15] = round(entry.valve * VALVE_STEPS);
-  bytes[16] = entry.state;
+  bytes[15] = entry.repeats ?? round(entry.valve * VALVE_STEPS);
+  bytes[16] = entry.state | (entry.repeats === undefined ? 0 : REPEATED);
   bytes[17] = entry.code;
   return bytes;
 }
@@ -61,7 +66,8 @@ export function decodeEntry(bytes: Buffer): Entry {
     boot: getUnsigned(bytes, 3, 2),
     temperaturesK,
     valve: bytes[15] / VALVE_STEPS,
-    state: bytes[16],
+    state: bytes[16] & ~REPEATED,
+    repeats: bytes[16] & REPEATED ? bytes[15] : undefined,
     code: bytes[17],
   };
 }

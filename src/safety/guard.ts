@@ -12,11 +12,12 @@ export const MIN_EXHAUST_LEAD_K = 10;
 /** The first rule that forbids heat, if any does. */
 export function findVeto(sensed: Sensed, stoppingFault: boolean, settings: Settings): Veto | undefined {
   const { oilK, exhaustK, wallK } = sensed;
-  if (oilK === undefined || exhaustK === undefined) return "no-reading";
+  const blind = oilK === undefined || exhaustK === undefined;
+  if (blind && sensed.bridged !== true) return "no-reading";
   if (stoppingFault) return "fault";
-  if (!(oilK <= settings.bandHighK)) return "above-band";
+  if (oilK !== undefined && !(oilK + (sensed.upperLeadK ?? 0) <= settings.bandHighK)) return "above-band";
   if (wallK === undefined ? sensed.wallWasHot : !(wallK <= settings.wallLimitK)) return "wall-at-limit";
-  if (!(exhaustK >= oilK + MIN_EXHAUST_LEAD_K)) return "exhaust-cool";
+  if (!blind && !(exhaustK >= oilK + MIN_EXHAUST_LEAD_K)) return "exhaust-cool";
   return undefined;
 }
 

@@ -1,20 +1,30 @@
 import { FAILURES, Failure, Reading } from "../readings.js";
-import { Faults } from "./faults.js";
+import { Faults, FLICKERING } from "./faults.js";
 
-/** Bad samples in a row that make a fault, and good ones that end it. */
-const RUN = 3;
-/** A bad sample counts 1 and a good one takes a quarter off, so a loose contact is caught too. */
-const FLICKER_LIMIT = 12;
+/** Interference spoils one sample or two. This many in a row are the truth, be they bad or good. */
+export const RUN = 3;
+/** A good sample undoes half of a bad one, so a contact that is open as often as not counts as broken. */
+const GOOD_SAMPLE_WORTH = 0.5;
+/** One dropout in 20 s, kept up for minutes, is a loose lead and not interference. */
+const FLICKER_DROPOUTS = 14;
+const FLICKER_MEMORY_SECONDS = 300;
+/** The fault ends well below that, so that it does not flicker itself. */
+const STEADY_DROPOUTS = 4;
 
 /** Stands between one sensor and everything else. A bad sample is withheld at once; only a run is a fault. */
 export class SensorCheck {
-  private last: number | undefined;
-  private lastSeconds = 0;
+  /** The fault for which the sensor is out of use, or 0. */
+  code = 0;
+  /** How far this sample lies from the last, if that is beyond physics and yet has lasted; otherwise 0. */
+  jump = 0;
+  /** Since someone last took the count. */
+  badSamples = 0;
+  private last = NaN;
+  private unseenSeconds = 0;
   private badRun = 0;
   private goodRun = 0;
-  private jumps = 0;
-  private flicker = 0;
-  private code = 0;
+  private doubt = 0;
+  private dropouts = 0;
 
   constructor(
     private readonly faults: Faults,
@@ -24,35 +34,50 @@ export class SensorCheck {
     private readonly maxPerSecond: number,
   ) {}
 
-  check(reading: Reading | undefined, nowSeconds: number): number | undefined {
+  check(reading: Reading | undefined, seconds: number): number | undefined {
+    this.jump = 0;
+    this.unseenSeconds += seconds;
+    if (this.dropouts > 0) this.forgetDropouts(reading === undefined ? Infinity : seconds);
     if (reading === undefined) {
+      this.badRun = 0;
       if (this.code !== 0) this.report(0);
       return undefined;
     }
     if (typeof reading !== "number") return this.reject(reading);
     if (!(reading >= this.min && reading <= this.max)) return this.reject("implausible");
-    // A jump that lasts is the truth after all; whether the truth makes sense is for the heat balance to say.
-    const reach = this.maxPerSecond * (nowSeconds - this.lastSeconds + 1);
-    if (Math.abs(reading - (this.last ?? reading)) > reach && ++this.jumps < RUN && this.badRun < RUN - 1) {
-      return this.reject("implausible");
+    // The extra second is for noise.
+    if (Math.abs(reading - this.last) > this.maxPerSecond * (this.unseenSeconds + 1)) {
+      if (this.badRun < RUN - 1) return this.reject("implausible");
+      this.jump = reading - this.last;
     }
     this.last = reading;
-    this.lastSeconds = nowSeconds;
-    this.jumps = 0;
+    this.unseenSeconds = 0;
     this.badRun = 0;
-    if (this.flicker > 0) this.flicker -= 0.25;
+    if (this.doubt > 0) this.doubt -= GOOD_SAMPLE_WORTH;
     if (this.code === 0) return reading;
-    if (++this.goodRun < RUN || this.flicker > FLICKER_LIMIT / 2) return undefined;
+    if (++this.goodRun < RUN) return undefined;
+    this.doubt = 0;
     this.report(0);
     return reading;
   }
 
+  /** The last sample was bad, but is not yet a fault. */
+  isRidingThrough(): boolean {
+    return this.badRun > 0 && this.code === 0;
+  }
+
   private reject(failure: Failure): undefined {
+    this.badSamples++;
     this.goodRun = 0;
-    if (++this.badRun < RUN && this.flicker < FLICKER_LIMIT) this.flicker++;
-    if (this.badRun >= RUN || this.flicker >= FLICKER_LIMIT)
-      this.report(this.sensor * 10 + FAILURES.indexOf(failure) + 1);
+    if (++this.badRun === 1 && this.code === 0 && ++this.dropouts > FLICKER_DROPOUTS)
+      this.faults.set(this.sensor + FLICKERING, true);
+    if (++this.doubt >= RUN) this.report(this.sensor + FAILURES.indexOf(failure) + 1);
     return undefined;
+  }
+
+  private forgetDropouts(seconds: number): void {
+    this.dropouts /= 1 + seconds / FLICKER_MEMORY_SECONDS;
+    if (this.dropouts < STEADY_DROPOUTS) this.faults.set(this.sensor + FLICKERING, false);
   }
 
   private report(code: number): void {

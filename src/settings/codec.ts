@@ -1,5 +1,6 @@
 import { round } from "../model/math.js";
 import { getUnsigned, putUnsigned } from "../storage/bytes.js";
+import { split } from "../text.js";
 import { eachSetting, Settings } from "./table.js";
 import { inBounds, STEPS_PER_UNIT, setValue } from "./values.js";
 
@@ -17,7 +18,7 @@ export function encodeSettings(settings: Settings): Buffer {
       bytes,
       at + 1,
       4,
-      typeof value === "string" ? setting.unit.split(" ").indexOf(value) : round(value * STEPS_PER_UNIT),
+      typeof value === "string" ? split(setting.unit, " ").indexOf(value) : round(value * STEPS_PER_UNIT),
     );
     at += FIELD_BYTES;
   });
@@ -35,7 +36,7 @@ export function decodeSettings(bytes: Buffer, settings: Settings): string[] {
   eachSetting((setting) => {
     const raw = stored[setting.id] ?? -1;
     if (raw < 0) return;
-    const choices = setting.min === undefined ? setting.unit.split(" ") : [];
+    const choices = setting.min === undefined ? split(setting.unit, " ") : [];
     if (raw < choices.length) setValue(settings, setting, choices[raw]);
     else if (inBounds(setting, raw / STEPS_PER_UNIT)) setValue(settings, setting, raw / STEPS_PER_UNIT);
     else refused.push(setting.name);

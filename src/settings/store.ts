@@ -23,12 +23,11 @@ export class SettingsStore {
 
   async load(): Promise<Settings> {
     const { ring } = this;
-    const answers = await ring.open();
-    const bytes = answers ? await ring.read(ring.next - 1) : undefined;
-    this.unread = !answers || (bytes === undefined && ring.next > 1);
+    const bytes = await ring.newest();
+    this.unread = bytes === undefined;
     this.lost = ring.damaged || this.unread;
     this.notice = "";
-    if (bytes === undefined) {
+    if (bytes === undefined || bytes.length === 0) {
       if (this.unread) this.notice = "the FRAM does not answer; defaults are in use until it does";
       else if (ring.damaged)
         this.notice = "the saved settings are damaged or from a later release; defaults are in use";

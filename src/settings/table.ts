@@ -1,4 +1,5 @@
 import { OilName } from "../model/oil.js";
+import { split } from "../text.js";
 import { TemperatureUnit } from "./quantity.js";
 
 export type StrategyName = "heat-balance" | "pid" | "thermostat" | "none";
@@ -60,62 +61,71 @@ export interface Setting {
   readonly help: string;
 }
 
-function row(
-  id: number,
-  name: string,
-  key: keyof Settings,
-  help: string,
-  initial: SettingValue,
-  unit: string,
-  min?: number,
-  max?: number,
-): Setting {
-  return { id, name, key, initial, unit, min, max, help };
+/**
+ * Every setting, for the console, the storage, `--set` and the docs: name|id|key|default|unit or choices|min|max|help.
+ * As text it lies in flash, and costs neither code nor heap; and the runtime's own search finds a name in it.
+ */
+const TABLE = `
+setpoint|1|setpointK|308|K|275|348|Oil temperature to hold, on average
+band_low|2|bandLowK|303|K|273|345|The gearbox is ready from here up
+band_high|3|bandHighK|313|K|278|350|The valve shuts above this
+wall_limit|4|wallLimitK|403|K|353|453|Hottest jacket wall that the oil may touch
+oil_limit|5|oilLimitK|383|K|323|423|Oil above this is a fault
+exhaust_limit|6|exhaustLimitK|973|K|573|1073|Exhaust above this is a fault
+units|7|units|K|K C F|||Temperature unit at the console
+oil|8|oil|mineral|mineral semi-synthetic|||Oil in the gearbox; sets friction heat and the cold lamp
+strategy|9|strategy|heat-balance|heat-balance pid thermostat none|||Control law
+heat_capacity|10|capacityKJPerK|180|kJ/K|20|2000|Gearbox and oil; learning starts here
+jacket|11|jacketWPerK|60|W/K|10|400|Exhaust to jacket wall at 0.19 kg/s; learning starts here
+case_loss|12|caseLossWPerK|40|W/K|2|400|Case to air; learning starts here
+pid_gain|13|pidGainPerK|0.124|1/K|0.001|10|Valve opening per kelvin of error (pid only)
+pid_integral|14|pidIntegralSeconds|785|s|5|20000|Integral time (pid only)
+pid_derivative|15|pidDerivativeSeconds|0.311|s|0|300|Derivative time (pid only)
+thermostat_gap|16|thermostatGapK|0.376|kelvin|0.1|20|From opening to shutting (thermostat only)
+actuator|17|actuator|pwm|pwm solenoid|||Valve drive
+stroke_time|18|strokeSeconds|8|s|0.5|150|Valve travel time from end to end
+pwm_frequency|19|pwmHz|100|Hz|20|2000|Actuator signal frequency
+pwm_shut|20|pwmShutPercent|10|%|0|100|Signal duty for bypass
+pwm_open|21|pwmOpenPercent|90|%|0|100|Signal duty for full heat
+solenoid_on|22|solenoidOnSeconds|5|s|1|120|Shortest on time; the guard may cut it short
+solenoid_off|23|solenoidOffSeconds|15|s|1|600|Shortest off time
+feedback|24|feedback|off|off on|||Valve position signal fitted
+feedback_shut|25|feedbackShutPercent|10|%|5|95|Position signal at bypass, of the ADC range
+feedback_open|26|feedbackOpenPercent|90|%|5|95|Position signal at full heat
+oil_probe|27|oilProbe|pt100|pt100 pt1000|||Lower oil probe
+exhaust_probe|28|exhaustProbe|k|k l|||Exhaust thermocouple; l is chromel-copel
+upper_probe|29|upperProbe|none|none pt100 pt1000 k l|||Upper oil probe
+wall_probe|30|wallProbe|none|none pt100 pt1000 k l|||Jacket wall probe
+air_probe|31|airProbe|none|none pt100 pt1000 k l|||Air probe
+rtd_wires|32|rtdWires|3|2 3 4|||Wires to each PT100 or PT1000
+pt100_rref|33|pt100ReferenceOhm|430|ohm|300|600|Reference resistor on a PT100 converter
+pt1000_rref|34|pt1000ReferenceOhm|4300|ohm|3000|6000|Reference resistor on a PT1000 converter
+mains|35|mainsHz|50|50 60|||Hum that the converters reject, in Hz
+baud|36|baud|9600|9600 19200|||Speed of the terminal port, from the next start
+bridge_crystal|37|crystalKHz|14745.6|kHz|1000|24000|Crystal of the terminal port, from the next start
+`;
+
+/** `at` is the line break before the row. */
+function settingAt(at: number): Setting {
+  const cells = split(TABLE.slice(at + 1, TABLE.indexOf("\n", at + 1)), "|");
+  const isChoice = cells[5] === "";
+  return {
+    name: cells[0],
+    id: parseFloat(cells[1]),
+    key: cells[2] as keyof Settings,
+    initial: isChoice ? cells[3] : parseFloat(cells[3]),
+    unit: cells[4],
+    min: isChoice ? undefined : parseFloat(cells[5]),
+    max: isChoice ? undefined : parseFloat(cells[6]),
+    help: cells[7],
+  };
 }
 
-const ANY_PROBE = "none pt100 pt1000 k l";
-
-/**
- * Every setting, for the console, the storage, `--set` and the docs. The rows are built on each call
- * and kept by no one: as objects they would take a tenth of the board's heap for good.
- */
-// biome-ignore format: one row a setting
 export function eachSetting(visit: (setting: Setting) => void): void {
-  visit(row(1, "setpoint", "setpointK", "Oil temperature to hold, on average", 308, "K", 275, 348));
-  visit(row(2, "band_low", "bandLowK", "The gearbox is ready from here up", 303, "K", 273, 345));
-  visit(row(3, "band_high", "bandHighK", "The valve shuts above this", 313, "K", 278, 350));
-  visit(row(4, "wall_limit", "wallLimitK", "Hottest jacket wall that the oil may touch", 403, "K", 353, 453));
-  visit(row(5, "oil_limit", "oilLimitK", "Oil above this is a fault", 383, "K", 323, 423));
-  visit(row(6, "exhaust_limit", "exhaustLimitK", "Exhaust above this is a fault", 973, "K", 573, 1073));
-  visit(row(7, "units", "units", "Temperature unit at the console", "K", "K C F"));
-  visit(row(8, "oil", "oil", "Oil in the gearbox; sets friction heat and the cold lamp", "mineral", "mineral semi-synthetic"));
-  visit(row(9, "strategy", "strategy", "Control law", "heat-balance", "heat-balance pid thermostat none"));
-  visit(row(10, "heat_capacity", "capacityKJPerK", "Gearbox and oil; learning starts here", 180, "kJ/K", 20, 2000));
-  visit(row(11, "jacket", "jacketWPerK", "Exhaust to jacket wall at 0.19 kg/s; learning starts here", 60, "W/K", 10, 400));
-  visit(row(12, "case_loss", "caseLossWPerK", "Case to air; learning starts here", 40, "W/K", 2, 400));
-  visit(row(13, "pid_gain", "pidGainPerK", "Valve opening per kelvin of error (pid only)", 0.124, "1/K", 0.001, 10));
-  visit(row(14, "pid_integral", "pidIntegralSeconds", "Integral time (pid only)", 785, "s", 5, 20000));
-  visit(row(15, "pid_derivative", "pidDerivativeSeconds", "Derivative time (pid only)", 0.311, "s", 0, 300));
-  visit(row(16, "thermostat_gap", "thermostatGapK", "From opening to shutting (thermostat only)", 0.376, "kelvin", 0.1, 20));
-  visit(row(17, "actuator", "actuator", "Valve drive", "pwm", "pwm solenoid"));
-  visit(row(18, "stroke_time", "strokeSeconds", "Valve travel time from end to end", 8, "s", 0.5, 150));
-  visit(row(19, "pwm_frequency", "pwmHz", "Actuator signal frequency", 100, "Hz", 20, 2000));
-  visit(row(20, "pwm_shut", "pwmShutPercent", "Signal duty for bypass", 10, "%", 0, 100));
-  visit(row(21, "pwm_open", "pwmOpenPercent", "Signal duty for full heat", 90, "%", 0, 100));
-  visit(row(22, "solenoid_on", "solenoidOnSeconds", "Shortest on time; the guard may cut it short", 5, "s", 1, 120));
-  visit(row(23, "solenoid_off", "solenoidOffSeconds", "Shortest off time", 15, "s", 1, 600));
-  visit(row(24, "feedback", "feedback", "Valve position signal fitted", "off", "off on"));
-  visit(row(25, "feedback_shut", "feedbackShutPercent", "Position signal at bypass, of the ADC range", 10, "%", 5, 95));
-  visit(row(26, "feedback_open", "feedbackOpenPercent", "Position signal at full heat", 90, "%", 5, 95));
-  visit(row(27, "oil_probe", "oilProbe", "Lower oil probe", "pt100", "pt100 pt1000"));
-  visit(row(28, "exhaust_probe", "exhaustProbe", "Exhaust thermocouple; l is chromel-copel", "k", "k l"));
-  visit(row(29, "upper_probe", "upperProbe", "Upper oil probe", "none", ANY_PROBE));
-  visit(row(30, "wall_probe", "wallProbe", "Jacket wall probe", "none", ANY_PROBE));
-  visit(row(31, "air_probe", "airProbe", "Air probe", "none", ANY_PROBE));
-  visit(row(32, "rtd_wires", "rtdWires", "Wires to each PT100 or PT1000", "3", "2 3 4"));
-  visit(row(33, "pt100_rref", "pt100ReferenceOhm", "Reference resistor on a PT100 converter", 430, "ohm", 300, 600));
-  visit(row(34, "pt1000_rref", "pt1000ReferenceOhm", "Reference resistor on a PT1000 converter", 4300, "ohm", 3000, 6000));
-  visit(row(35, "mains", "mainsHz", "Hum that the converters reject, in Hz", "50", "50 60"));
-  visit(row(36, "baud", "baud", "Speed of the terminal port, from the next start", "9600", "9600 19200"));
-  visit(row(37, "bridge_crystal", "crystalKHz", "Crystal of the terminal port, from the next start", 14745.6, "kHz", 1000, 24000));
+  for (let at = 0; at < TABLE.length - 1; at = TABLE.indexOf("\n", at + 1)) visit(settingAt(at));
+}
+
+export function findSetting(name: string): Setting | undefined {
+  const at = TABLE.indexOf(`\n${name}|`);
+  return at < 0 || name.includes("|") ? undefined : settingAt(at);
 }

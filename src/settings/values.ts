@@ -1,4 +1,5 @@
 import { round } from "../model/math.js";
+import { split } from "../text.js";
 import {
   formatNumber,
   formatTemperature,
@@ -27,14 +28,6 @@ export function defaultSettings(): Settings {
   return settings;
 }
 
-export function findSetting(name: string): Setting | undefined {
-  let found: Setting | undefined;
-  eachSetting((setting) => {
-    if (setting.name === name) found = setting;
-  });
-  return found;
-}
-
 export function inBounds(setting: Setting, value: number): boolean {
   return value >= (setting.min ?? NaN) && value <= (setting.max ?? NaN);
 }
@@ -46,7 +39,7 @@ export function formatValue(setting: Setting, value: SettingValue, units: Temper
 }
 
 export function allowedValues(setting: Setting, units: TemperatureUnit): string {
-  if (setting.min === undefined || setting.max === undefined) return setting.unit.split(" ").join(", ");
+  if (setting.min === undefined || setting.max === undefined) return split(setting.unit, " ").join(", ");
   return `${formatValue(setting, setting.min, units)} to ${formatValue(setting, setting.max, units)}`;
 }
 
@@ -57,7 +50,7 @@ export function parseValue(setting: Setting, text: string, units: TemperatureUni
   });
   if (setting.min === undefined) {
     const word = (setting.key === "units" && temperatureUnit(text.toLowerCase())) || text;
-    const value = setting.unit.split(" ").find((choice) => choice.toLowerCase() === word.toLowerCase());
+    const value = split(setting.unit, " ").find((choice) => choice.toLowerCase() === word.toLowerCase());
     return value === undefined ? refuse("is not a choice") : { value };
   }
   const quantity = parseQuantity(text);

@@ -1,4 +1,4 @@
-// Format 1 of the 32 KiB FRAM: where each ring starts, its slots, and the bytes in a slot.
+// Format 2 of the 32 KiB FRAM, which adds the ledger in bytes that format 1 left unused: where each ring starts, its slots, and the bytes in a slot.
 
 export const SETTINGS_AT = 0;
 /** Room for 78 settings. */
@@ -18,6 +18,9 @@ export const TREND_AT = 2208;
 export const TREND_SLOTS = 1220;
 /** With the slots above, 8 h 28 min. */
 export const TREND_SECONDS = 25;
+
+export const LEDGER_AT = 32708;
+export const LEDGER_SLOT_BYTES = 29;
 
 /** The self-test's own byte. */
 export const SCRATCH_AT = 32767;

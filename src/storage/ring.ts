@@ -4,8 +4,8 @@ import { crc16, getUnsigned, putUnsigned } from "./bytes.js";
 // A record is: seal, sequence number (4 bytes), payload, CRC (2 bytes). A write clears the seal first and
 // sets it last, so a record that a power cut interrupts is never taken for whole.
 
-/** Also the format version: a later format gets another seal. */
-const SEAL_FORMAT_1 = 0xa1;
+/** A record that is laid out differently must get another seal. */
+const SEAL = 0xa1;
 const HEAD_BYTES = 5;
 export const RECORD_OVERHEAD = 7;
 const SLOTS_PER_YIELD = 16;
@@ -35,7 +35,8 @@ export class Ring {
       const sequence = getUnsigned(head, 1, 4);
       // A new chip holds all zeros or all ones.
       if (head[0] === 0 || head[0] === 0xff || (sequence <= newest && this.slots > 2)) continue;
-      const record = await this.fetch(sequence);
+      // By its slot, for its number may be what is damaged.
+      const record = await this.fetch(slot);
       if (record === undefined) return false;
       if (this.isWhole(record, sequence)) newest = Math.max(newest, sequence);
       else this.damaged = true;
@@ -52,6 +53,12 @@ export class Ring {
       : undefined;
   }
 
+  /** The newest payload; empty if there is none, and undefined if the memory does not answer. */
+  async newest(): Promise<Buffer | undefined> {
+    if (!(await this.open())) return undefined;
+    return this.next === 1 ? Buffer.alloc(0) : await this.read(this.next - 1);
+  }
+
   /** A short payload is padded with zeros. */
   async append(payload: Buffer): Promise<boolean> {
     if (!(await this.open())) return false;
@@ -63,10 +70,7 @@ export class Ring {
     record.set(payload, HEAD_BYTES);
     putUnsigned(record, end, 2, crc16(record, 1, end));
     const address = this.addressOf(sequence);
-    if (
-      !(await memory.write(address, record)) ||
-      !(await memory.write(address, Buffer.from([SEAL_FORMAT_1])))
-    )
+    if (!(await memory.write(address, record)) || !(await memory.write(address, Buffer.from([SEAL]))))
       return false;
     this.next = sequence + 1;
     return true;
@@ -83,7 +87,7 @@ export class Ring {
   private isWhole(record: Buffer, sequence: number): boolean {
     const end = this.slotBytes - 2;
     return (
-      record[0] === SEAL_FORMAT_1 &&
+      record[0] === SEAL &&
       getUnsigned(record, 1, 4) === sequence &&
       getUnsigned(record, end, 2) === crc16(record, 1, end)
     );

@@ -93,7 +93,9 @@ test("with no wall probe, the estimate keeps the reference jacket under its limi
     durationSeconds: 400,
   });
   expect(tryLaw(scenario, {}).peakWallK).toBeLessThanOrEqual(403);
-  expect(tryLaw(scenario, { settings: { strategy: "thermostat" } }).peakWallK).toBeGreaterThan(415);
+  for (const strategy of ["thermostat", "pid"])
+    expect(tryLaw(scenario, { settings: { strategy } }).peakWallK).toBeLessThanOrEqual(403);
+  expect(tryLaw(scenario, { yardstick: "open" }).peakWallK).toBeGreaterThan(415);
 });
 
 test("with an upper layer 4 K hotter, the mean of the two layers is held at the setpoint", () => {

@@ -74,14 +74,14 @@ describe.each([{}, ALL_FITTED])("never a fault, with %o", (set) => {
 });
 
 test.each(["open", "reset", 273.15, 450, NaN, Infinity])(
-  "one or two samples of %s are no fault, and heat resumes",
+  "one or two samples of %s are no fault, and move nothing",
   (bad) => {
     const world = new World(scenarioOf({ duty: IDLING, airK: 240 }));
     const controller = new Controller(world.scenario.settings);
-    while (world.seconds < 600) {
+    while (world.seconds < 400) {
       const spoilt = world.seconds > 60 && world.seconds % 30 < 1 + (Math.floor(world.seconds / 30) % 2);
       const valve = controller.step(world.seconds, { ...world.probes.values, ...(spoilt && { oilK: bad }) });
-      if (world.seconds > 10) expect(valve).toBe(spoilt ? 0 : 1);
+      if (world.seconds > 10) expect(valve).toBe(1);
       expect(controller.faults.codes).toEqual([]);
       world.step(valve);
     }

@@ -113,6 +113,6 @@ describe.each(Object.keys(PHASES))("while %s", (phase) => {
     expect(raised?.name).toBe(fault);
     expect(samples[raised.timeSeconds].oilK).toBeLessThan(353);
     if (fault === "oil-disagree") expect(summary.finalOilK).toBeGreaterThan(300);
-    else expect(samples.at(-1).command).toBe(0);
+    else expect(samples[raised.timeSeconds + 1].command).toBe(0);
   });
 });

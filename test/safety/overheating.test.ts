@@ -39,13 +39,14 @@ test("one bad sample does not end an exhaust over-temperature", () => {
 test("an upper layer above the oil limit stops the heat, whatever the lower probe says", () => {
   const { controller, feed } = driver();
   feed(100, { upperOilK: 390 });
-  expect([controller.faults.codes, controller.valve]).toEqual([[91, 72], 0]);
+  expect([controller.faults.codes, controller.valve]).toEqual([[91, 72, 71], 0]);
 });
 
 test("an oil reading that plunges is not believed, even as it drifts, until it comes back", () => {
   const { controller, feed } = driver();
   feed(30, { oilK: 306 });
-  expect(feed(10, { oilK: 230 })).toBe(0);
+  feed(2, { oilK: 230 });
+  expect(feed(8, { oilK: 230 })).toBe(0);
   for (const oilK of [228, 226, 224, 226, 228, 230, 232, 234]) expect(feed(60, { oilK })).toBe(0);
   expect(controller.faults.codes).toEqual([71]);
   expect(feed(10, { oilK: 290 })).toBe(1);

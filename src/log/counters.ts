@@ -1,0 +1,91 @@
+import { Storage } from "../board.js";
+import { Controller } from "../controller.js";
+import { round } from "../model/math.js";
+import { getUnsigned, putUnsigned } from "../storage/bytes.js";
+import { COUNTERS_AT, COUNTERS_BYTES } from "../storage/layout.js";
+import { Ring } from "../storage/ring.js";
+
+// Positions in `values`, and in storage: append only.
+export const BOOTS = 0;
+export const POWERED_SECONDS = 1;
+export const RUNNING_SECONDS = 2;
+export const IN_BAND_SECONDS = 3;
+export const COLD_STARTS = 4;
+export const TRAVEL_PERCENT = 5;
+/** Six, in the order of the sensors' fault codes. */
+export const BAD_SAMPLES = 6;
+/** No count: what the engine was doing, so that a restart is not taken for a start. */
+const PHASE = 12;
+
+const STOPPED = 0;
+const WARMING = 1;
+const WARM = 2;
+
+/** The exhaust's lead over the oil that shows an engine to have started, and to be running still. */
+const STARTED_K = 25;
+const RUNNING_K = 10;
+
+/** The totals of the board's whole life. */
+export class Counters {
+  readonly values = [1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, STOPPED];
+  /** The engine has started or stopped since they were stored. */
+  urgent = false;
+  private readonly ring: Ring;
+  private loaded = false;
+  private lastValve = 0;
+
+  constructor(
+    storage: Storage,
+    private readonly controller: Controller,
+  ) {
+    this.ring = new Ring(storage, COUNTERS_AT, 2, COUNTERS_BYTES);
+  }
+
+  /** Call once a second. True on the tick in which a cold start reaches the band. */
+  count(): boolean {
+    const { values } = this;
+    const { sensed, settings, valve } = this.controller;
+    const { oilK, exhaustK } = sensed;
+    values[POWERED_SECONDS]++;
+    values[TRAVEL_PERCENT] += 100 * Math.abs(valve - this.lastValve);
+    this.lastValve = valve;
+    if (oilK === undefined || exhaustK === undefined) return false;
+    const before = values[PHASE];
+    const cold = oilK < settings.bandLowK;
+    const running = exhaustK > oilK + (before === STOPPED ? STARTED_K : RUNNING_K);
+    const phase = running ? (cold && before !== WARM ? WARMING : WARM) : STOPPED;
+    values[PHASE] = phase;
+    if (phase !== before) this.urgent = true;
+    if (phase === WARMING && before === STOPPED) values[COLD_STARTS]++;
+    if (running) values[RUNNING_SECONDS]++;
+    if (running && !cold && oilK <= settings.bandHighK) values[IN_BAND_SECONDS]++;
+    return phase === WARM && before === WARMING;
+  }
+
+  /** Adds the stored totals, the first time that the FRAM answers. */
+  async load(): Promise<boolean> {
+    if (this.loaded) return true;
+    const stored = await this.ring.newest();
+    if (stored === undefined) return false;
+    const { values } = this;
+    const phase = values[PHASE];
+    if (stored.length > 0) for (let i = 0; i < values.length; i++) values[i] += getUnsigned(stored, 4 * i, 4);
+    if (phase !== STOPPED) values[PHASE] = phase;
+    this.loaded = true;
+    return true;
+  }
+
+  async store(): Promise<boolean> {
+    const { values } = this;
+    const { checks } = this.controller.supervisor.senses;
+    for (let i = 0; i < checks.length; i++) {
+      values[BAD_SAMPLES + i] += checks[i].badSamples;
+      checks[i].badSamples = 0;
+    }
+    if (!(await this.load())) return false;
+    this.urgent = false;
+    const bytes = Buffer.alloc(4 * values.length);
+    for (let i = 0; i < values.length; i++) putUnsigned(bytes, 4 * i, 4, round(values[i]));
+    return await this.ring.append(bytes);
+  }
+}

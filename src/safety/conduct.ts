@@ -1,0 +1,133 @@
+import { lag } from "../model/math.js";
+import { Trend } from "../model/trend.js";
+import { Settings } from "../settings/table.js";
+import { RETRY_SECONDS, TRIAL_J } from "./credit.js";
+import { AIR_BELOW_EXHAUST_K, Evidence } from "./evidence.js";
+import { DROPPED, FROZEN, Ledger, MAYBE_AIR, UNWARMED } from "./ledger.js";
+import { RUN } from "./sensor-check.js";
+
+// A reading must behave like a gearbox full of oil: it is never quite still, it cannot drop faster than
+// iron cools, and it climbs under more heat than any weather can take away.
+
+/** A live converter's last digit moves within seconds. */
+const IDENTICAL_SECONDS = 120;
+/** A last digit that moved on this part of the last minute's ticks does not stop by chance. */
+const LIVELY_SHARE = 0.6;
+const LIVELY_SECONDS = 60;
+
+/** Two lags of this length smooth away the pulls, and gusts on a probe in the air. */
+const MEAN_SECONDS = 45;
+/** No stirring drops the reading this far in three ticks. A wet plug does. */
+const PLUNGE_K = 30;
+/** The lightest gearbox, hot and unheated, in a gale. */
+const FASTEST_COOLING_K_PER_S = 0.07;
+/** Oil this far above the band has heated the metal too, so no stirring can bring it back into the band. */
+const SOAKED_K = 15;
+/** A reading this far below the fastest cooling is in the air, or cold oil has been stirred past it. */
+const FALL_K = 10;
+/** More than friction lifts the oil in one pull: the probe is back in warm oil. */
+const RETURN_K = 10;
+/** On a rig that has stood, the oil and the exhaust agree within their probes' tolerance. */
+const AGREED_K = 5;
+
+/** More than gusts or a hot pipe move the mean of a probe in the air. */
+const CLIMB_K = 4;
+const COLDEST_AIR_K = 223;
+/** A gale doubles the losses. */
+const GALE_FACTOR = 2;
+/** Three times what the heaviest gearbox takes for such a climb. */
+const SURPLUS_J = 3.5e6;
+
+export class Conduct {
+  private mean: Trend | undefined;
+  private coolestPossibleK = 0;
+  private samples = 0;
+  private steppedK = 0;
+  private lastK = NaN;
+  private identicalSeconds = 0;
+  private liveliness = 0;
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly ledger: Ledger,
+  ) {}
+
+  /** `jumpK` is a step in the reading that has lasted. */
+  update(evidence: Evidence, jumpK: number): void {
+    const { ledger } = this;
+    const { seconds, oilK } = evidence;
+    const { bandHighK } = this.settings;
+    if (ledger.latches & DROPPED && oilK > ledger.meanK + RETURN_K) {
+      ledger.set(DROPPED, false);
+      this.steppedK = -jumpK;
+    }
+    const mean =
+      this.mean === undefined ? this.begin(evidence) : jumpK === 0 ? this.mean : this.restartMean(oilK);
+    const meanK = mean.follow(oilK, seconds, MEAN_SECONDS);
+    ledger.meanK = meanK;
+    // A step down from a spike is no plunge, and the first samples after a start may have been the spike.
+    if (++this.samples > RUN) this.steppedK += jumpK;
+    this.coolestPossibleK = Math.max(meanK, this.coolestPossibleK - FASTEST_COOLING_K_PER_S * seconds);
+    if (this.steppedK < -PLUNGE_K || (oilK < bandHighK && this.coolestPossibleK > bandHighK + SOAKED_K)) {
+      ledger.set(DROPPED, true);
+      this.steppedK = 0;
+      this.restartMean(oilK);
+    }
+    this.checkLife(seconds, oilK);
+    this.checkClimb(evidence, meanK);
+  }
+
+  private begin({ oilK, exhaustK }: Evidence): Trend {
+    const { ledger } = this;
+    if (Math.abs(oilK - exhaustK) < AGREED_K) {
+      ledger.set(DROPPED, false);
+      ledger.set(MAYBE_AIR, true);
+    }
+    if (ledger.troughK === 0) ledger.troughK = oilK;
+    return this.restartMean(oilK);
+  }
+
+  private restartMean(oilK: number): Trend {
+    this.mean = new Trend(oilK);
+    this.ledger.meanK = oilK;
+    this.coolestPossibleK = oilK;
+    return this.mean;
+  }
+
+  private checkLife(seconds: number, oilK: number): void {
+    if (oilK === this.lastK) {
+      this.identicalSeconds += seconds;
+      if (this.identicalSeconds > IDENTICAL_SECONDS && this.liveliness > LIVELY_SHARE)
+        this.ledger.set(FROZEN, true);
+      return;
+    }
+    if (this.lastK > 0) this.ledger.set(FROZEN, false);
+    const sinceSeconds = seconds + this.identicalSeconds;
+    this.liveliness = lag(this.liveliness, seconds / sinceSeconds, sinceSeconds, LIVELY_SECONDS);
+    this.identicalSeconds = 0;
+    this.lastK = oilK;
+  }
+
+  private checkClimb({ seconds, exhaustK, heatW }: Evidence, meanK: number): void {
+    const { ledger, settings } = this;
+    if (meanK > ledger.troughK + CLIMB_K || meanK > settings.bandLowK - CLIMB_K) {
+      if (meanK < settings.bandLowK) this.coolestPossibleK = meanK;
+      ledger.troughK = meanK;
+      ledger.surplusJ = 0;
+      ledger.set(UNWARMED | MAYBE_AIR, false);
+      return;
+    }
+    if (meanK < ledger.troughK) ledger.troughK = meanK;
+    if (meanK < this.coolestPossibleK - FALL_K) ledger.set(MAYBE_AIR, true);
+    if (exhaustK - meanK < AIR_BELOW_EXHAUST_K || ledger.restSeconds > 0) return;
+    const lossW =
+      ledger.latches & (MAYBE_AIR | UNWARMED)
+        ? 0
+        : GALE_FACTOR * settings.caseLossWPerK * (meanK - COLDEST_AIR_K);
+    ledger.surplusJ = Math.max(0, ledger.surplusJ + (heatW - lossW) * seconds);
+    if (ledger.surplusJ < SURPLUS_J) return;
+    ledger.surplusJ = SURPLUS_J - TRIAL_J;
+    ledger.set(UNWARMED, true);
+    ledger.rest(RETRY_SECONDS);
+  }
+}

@@ -1,0 +1,94 @@
+import { getUnsigned, putUnsigned } from "../storage/bytes.js";
+
+// The latches, one bit each. They are stored: append only.
+export const UNANSWERED = 1;
+export const UNWARMED = 2;
+export const FROZEN = 4;
+export const DROPPED = 8;
+export const BELOW_WALL = 16;
+export const LAYERS_APART = 32;
+export const BELOW_UPPER = 64;
+export const SWAPPED = 128;
+export const STUCK_OPEN = 256;
+export const STUCK_SHUT = 512;
+export const SIGNAL_REVERSED = 1024;
+export const OIL_HOT = 2048;
+export const WALL_HOT = 4096;
+export const EXHAUST_HOT = 8192;
+/** No fault: the oil reading may be the air's, and has not climbed since. */
+export const MAYBE_AIR = 16384;
+/** No fault: `off keep`. */
+export const KEPT_OFF = 32768;
+
+/** These forbid heat only during a rest, because nothing but heat can show that they have been mended. */
+export const RETRIED = UNANSWERED | UNWARMED | SWAPPED | STUCK_SHUT | SIGNAL_REVERSED;
+export const STANDING =
+  FROZEN | DROPPED | BELOW_WALL | BELOW_UPPER | STUCK_OPEN | OIL_HOT | WALL_HOT | EXHAUST_HOT;
+
+/** The stored mean may be too high by this much. */
+export const MEAN_UNIT_K = 2;
+/** What one unit of each stored number is worth, in the order of storage: append only. */
+const UNITS = {
+  latches: 1,
+  debtJ: 20000,
+  creditJ: 200000,
+  trials: 1,
+  restSeconds: 10,
+  surplusJ: 50000,
+  troughK: 1,
+  meanK: MEAN_UNIT_K,
+  shadowK: 2,
+};
+type Entry = keyof typeof UNITS;
+const ENTRY_BYTES = 2;
+export const LEDGER_BYTES = 22;
+
+/** All that the supervisor must know after a power cut. README.md explains the words. */
+export class Ledger {
+  latches = 0;
+  debtJ = 0;
+  /** Earned, beyond what every probe gets. */
+  creditJ = 0;
+  trials = 0;
+  restSeconds = 0;
+  surplusJ = 0;
+  /** The three temperatures are 0 until there has been a reading. */
+  troughK = 0;
+  meanK = 0;
+  shadowK = 0;
+
+  has(latches: number): boolean {
+    return (this.latches & latches) !== 0;
+  }
+
+  set(latches: number, on: boolean): void {
+    this.latches = on ? this.latches | latches : this.latches & ~latches;
+  }
+
+  /** No heat for at least this long. */
+  rest(seconds: number): void {
+    this.restSeconds = Math.max(this.restSeconds, seconds);
+  }
+
+  /** In coarse units, so that it seldom changes, and rounded up, so that a restart forgives nothing. */
+  encode(): Buffer {
+    const bytes = Buffer.alloc(LEDGER_BYTES);
+    let at = 0;
+    for (const key of Object.keys(UNITS) as Entry[]) {
+      putUnsigned(bytes, at, ENTRY_BYTES, Math.ceil(this[key] / UNITS[key]));
+      at += ENTRY_BYTES;
+    }
+    return bytes;
+  }
+
+  /** Adds to what is here, since the FRAM may answer only after control has begun. */
+  merge(bytes: Buffer): void {
+    const { latches } = this;
+    let at = 0;
+    for (const key of Object.keys(UNITS) as Entry[]) {
+      this[key] = Math.max(this[key], getUnsigned(bytes, at, ENTRY_BYTES) * UNITS[key]);
+      at += ENTRY_BYTES;
+    }
+    this.latches = latches | getUnsigned(bytes, 0, ENTRY_BYTES);
+  }
+}

@@ -1,0 +1,50 @@
+import { Sensed } from "../readings.js";
+import { Settings } from "../settings/table.js";
+import { Evidence } from "./evidence.js";
+import { GasWitness } from "./gas-witness.js";
+import { Ledger, SIGNAL_REVERSED, STUCK_OPEN, STUCK_SHUT, SWAPPED } from "./ledger.js";
+import { PositionWitness } from "./position-witness.js";
+import { RippleWitness } from "./ripple-witness.js";
+import { SEEN_OPEN, SEEN_SHUT } from "./valve-witness.js";
+import { WallMeans } from "./wall-means.js";
+
+const NOT_OPENING = STUCK_SHUT | SIGNAL_REVERSED | SWAPPED;
+/** Ice on a flap melts within minutes of a start, and trying a valve that will not open gives no heat. */
+const RETRY_SECONDS = 240;
+
+/** Hears the valve's witnesses. Any one can condemn it, and all must agree to clear it. */
+export class ValveCheck {
+  readonly position = new PositionWitness();
+  private readonly gas: GasWitness;
+  private readonly ripple: RippleWitness;
+
+  constructor(
+    settings: Settings,
+    private readonly ledger: Ledger,
+    means: WallMeans,
+  ) {
+    this.gas = new GasWitness(settings, means);
+    this.ripple = new RippleWitness(settings);
+  }
+
+  update(evidence: Evidence, sensed: Sensed, wallK: number | undefined, fitted: boolean): void {
+    const { ledger } = this;
+    const byPosition =
+      sensed.valve === undefined
+        ? undefined
+        : this.position.update(evidence.seconds, evidence.valve, sensed.valve);
+    const byGas = wallK === undefined ? undefined : this.gas.update(evidence, ledger.meanK);
+    const byRipple = fitted ? undefined : this.ripple.update(evidence);
+    let condemned = (byPosition ?? 0) | (byGas ?? 0) | (byRipple ?? 0);
+    const seen = condemned & (byPosition ?? -1) & (byGas ?? -1);
+    if (seen & SEEN_OPEN) ledger.set(NOT_OPENING, false);
+    if (seen & SEEN_SHUT) ledger.set(STUCK_OPEN, false);
+    // A reversed signal makes a sound valve look stuck.
+    if ((ledger.latches | condemned) & SIGNAL_REVERSED && byPosition !== undefined) {
+      ledger.set(STUCK_OPEN | STUCK_SHUT, false);
+      condemned &= ~(STUCK_OPEN | STUCK_SHUT);
+    }
+    ledger.set(condemned & (NOT_OPENING | STUCK_OPEN), true);
+    if (condemned & NOT_OPENING) ledger.rest(RETRY_SECONDS);
+  }
+}
