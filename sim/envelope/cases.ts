@@ -114,12 +114,13 @@ function drawWeather(random: Random): Weather {
 }
 
 /** The seeds that the laws were tuned on, and the disjoint seeds that results are reported on. */
-export const FIRST_SEED = { tuning: 1000, report: 500000 };
+export const FIRST_SEED = { tuning: 1000, report: 500000, safety: 1000000, ragged: 1500000 };
 
 /** `count` seeded cold starts of three hours, taking the six duties in turn. */
-export function envelopeCases(set: keyof typeof FIRST_SEED, count: number): Scenario[] {
+export function envelopeCases(set: keyof typeof FIRST_SEED, count: number, from = 0): Scenario[] {
   const duties = Object.entries(DUTIES);
-  return Array.from({ length: count }, (_, index) => {
+  return Array.from({ length: count }, (_, offset) => {
+    const index = from + offset;
     const seed = FIRST_SEED[set] + index;
     const random = new Random(seed);
     const [name, drawDuty] = duties[index % duties.length];
