@@ -1,3 +1,4 @@
+import "../hal/devicescript/hot-names.js";
 import { startEsp32 } from "../hal/esp32/platform.js";
 import { runFirmware } from "../hal/firmware.js";
 

@@ -1,3 +1,4 @@
+import "../devicescript/hot-names.js";
 import { runtime } from "../devicescript/system.js";
 import { startUsbPort } from "../devicescript/usb-port.js";
 import { runFirmware } from "../firmware.js";
