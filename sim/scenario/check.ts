@@ -13,11 +13,23 @@ const OPTIONAL_PROBES: Partial<Record<string, readonly [string, string, (setting
   valve: ["feedback", "feedback=on", (settings) => settings.feedback === "on"],
 };
 
+/** The sensor that this fault needs and these settings lack, with the `--set` that fits it. */
+export function missingSensor(
+  fault: string,
+  settings: Settings,
+): { sensor: string; assignment: string } | undefined {
+  const optional = OPTIONAL_PROBES[FAULT_KINDS[fault].probe ?? ""];
+  if (!optional) return undefined;
+  const [sensor, assignment, isFitted] = optional;
+  return isFitted(settings) ? undefined : { sensor, assignment };
+}
+
 /** Refuses a fault that could do nothing, which would pass for one that was survived. */
 export function checkFaults({ faults, settings, durationSeconds }: Scenario): void {
   for (const { name, atSeconds } of faults) {
-    const [sensor, assignment, isFitted] = OPTIONAL_PROBES[FAULT_KINDS[name].probe ?? ""] ?? [];
-    if (isFitted && !isFitted(settings)) {
+    const missing = missingSensor(name, settings);
+    if (missing) {
+      const { sensor, assignment } = missing;
       throw new InputError(
         `The fault ${name} needs the ${sensor} sensor, which is not fitted. Add --set ${assignment}, or list ${sensor} under sensors in the scenario.`,
       );
