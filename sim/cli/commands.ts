@@ -29,6 +29,11 @@ export const COMMANDS: readonly CommandEntry[] = [
     load: () => import("./season.js"),
   },
   {
+    name: "stress",
+    summary: "Try every fault on a rig, and list what is caught and missed.",
+    load: () => import("./stress.js"),
+  },
+  {
     name: "scenarios",
     summary: "List the built-in scenarios, or print one to start your own from.",
     load: () => import("./scenarios.js"),

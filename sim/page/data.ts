@@ -3,6 +3,7 @@ import type { Changes } from "../scenario/changes.js";
 import type { Axis } from "../study/axes.js";
 import type { Contender, TracedRun } from "../study/compare.js";
 import type { SeasonDay } from "../study/season.js";
+import type { Stress } from "../study/stress-results.js";
 import type { SweepPoint } from "../study/sweep.js";
 
 // What a command hands to its page, as JSON.
@@ -43,7 +44,13 @@ export interface SeasonPage extends Head {
   readonly assumptions: readonly string[];
 }
 
-export type PageData = RunsPage | SweepPage | SeasonPage;
+export interface StressPage extends Head {
+  readonly command: "stress";
+  readonly scenario: Scenario;
+  readonly stress: Stress;
+}
+
+export type PageData = RunsPage | SweepPage | SeasonPage | StressPage;
 
 export interface Embedded {
   readonly page: PageData;

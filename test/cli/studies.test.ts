@@ -1,25 +1,15 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import { parse } from "csv-parse/sync";
 import { expect, test } from "vitest";
 import { runScenario } from "../../sim/bench/run.js";
 import { applyChanges, NO_CHANGES } from "../../sim/scenario/changes.js";
 import { loadScenario } from "../../sim/scenario/load.js";
 import { saved } from "../files/saved.js";
 import { hourlyWeather } from "../study/weather-files.js";
-import { gearwarm, scratchFolder } from "../support/cli.js";
+import { gearwarm } from "../support/cli.js";
 import { refused } from "./refused.js";
+import { study } from "./study.js";
 
 const alone = (changes) =>
   runScenario(applyChanges(loadScenario().scenario, { ...NO_CHANGES, ...changes })).summary;
-
-/** The JSON and the CSV of one command. */
-function study(args) {
-  const path = join(scratchFolder(), "out.csv");
-  const { stdout, stderr } = gearwarm([...args, "--json", "--csv", path]);
-  expect(stderr).toBe("");
-  return { ...JSON.parse(stdout), rows: parse(readFileSync(path), { columns: true, cast: true }) };
-}
 
 test("compare measures each run against the unheated gearbox with the same warm-up", () => {
   const { runs, rows } = study(["compare", "--duration", "30min"]);

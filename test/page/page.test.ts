@@ -127,6 +127,27 @@ describe.skipIf(!CHROMIUM_PATH)("in Chromium", () => {
     expect(await fitsItsWindow(page)).toBe(true);
   });
 
+  test("the stress page shows every run, and keeps a file's words as text, on a phone", async () => {
+    const name = '</script><img src="x.png"><b>';
+    const scenario = saved(JSON.stringify({ name, about: name, start: 308, duration: 700 }), "rig.json");
+    const { page, result } = await open(["stress", scenario, "--watch", "5min"], 360);
+    expect([await page.textContent("h1"), await page.locator("img, b").count()]).toEqual([name, 0]);
+    await page.getByLabel("Celsius").click();
+    const shown = await page.$$eval(".holding tr.run", (rows) =>
+      rows.map((row) => [
+        row.querySelector("th").firstChild.textContent,
+        row.querySelector('[data-figure="peakOilK"]').textContent,
+      ]),
+    );
+    const runs = [{ fault: "Healthy", ...result.phases[0].healthy }, ...result.runs];
+    expect(Object.fromEntries(shown)).toEqual(
+      Object.fromEntries(runs.map((run) => [run.fault, formatFigure(FIGURES.peakOilK, run.peakOilK, "C")])),
+    );
+    expect(await page.locator("tr.run").count()).toBe(runs.length + result.boardRuns.length);
+    expect(await page.textContent("#command")).toContain("--watch 300");
+    expect(await fitsItsWindow(page)).toBe(true);
+  });
+
   test("the season page shows the totals, on a phone", async () => {
     const { page, result } = await open(
       ["season", "--duration", "20min", "--weather", hourlyWeather(72, () => -20)],

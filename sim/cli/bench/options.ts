@@ -25,7 +25,7 @@ import { AIR_RANGE_K, formatDuration, parseWhole } from "../../scenario/quantiti
 import { parseWeatherStart } from "../../scenario/weather.js";
 import { splitAssignment } from "../../settings-text.js";
 
-// The flags that sim, compare, sweep and season share.
+// The flags that sim, compare, sweep, season and stress share.
 
 const KNOB_HELP: Readonly<Record<KnobName, readonly [value: string, help: string]>> = {
   ambient: ["T", `air temperature, ${AIR_RANGE_K.min}-${AIR_RANGE_K.max} K, as 253, -20C or -4F`],

@@ -9,10 +9,12 @@ import { button, el } from "./dom.js";
 import type { Frame, View } from "./parts.js";
 import { RunsView } from "./runs-view.js";
 import { SeasonView } from "./season-view.js";
+import { StressView } from "./stress-view.js";
 import { SweepView } from "./sweep-view.js";
 
 function viewOf(page: PageData, frame: Frame): View {
   if (page.command === "sweep") return new SweepView(page, frame);
+  if (page.command === "stress") return new StressView(page, frame);
   return page.command === "season" ? new SeasonView(page, frame) : new RunsView(page, frame);
 }
 

@@ -60,6 +60,11 @@ export function rowHead(...children: readonly Child[]): HTMLElement {
   return el("th", { scope: "row" }, ...children);
 }
 
+/** A heading across a table's rows. */
+export function groupRow(title: string, colSpan: number): HTMLElement {
+  return el("tr", "group", el("td", { colSpan }, el("span", {}, title)));
+}
+
 export function figureCell(key: string, figure: Figure, value: number | null, unit: ShownUnit): HTMLElement {
   const cell = el("td", {}, formatFigure(figure, value, unit));
   cell.dataset.figure = key;

@@ -4,7 +4,17 @@ import { type Contender, describeWarmUp } from "../../study/compare.js";
 import { FIGURES, type FigureKey, tellingFigures } from "../../study/figures.js";
 import type { Outcome } from "../../study/outcome.js";
 import { type Child, el } from "./dom.js";
-import { FIGURE_KEYS, figureHead, outcomeCells, rowHead, table, textHead, tiles, withUnit } from "./parts.js";
+import {
+  FIGURE_KEYS,
+  figureHead,
+  groupRow,
+  outcomeCells,
+  rowHead,
+  table,
+  textHead,
+  tiles,
+  withUnit,
+} from "./parts.js";
 
 export function headline(
   { rig }: Scenario,
@@ -46,10 +56,7 @@ export function runTable(
     const note = faults.length > 0 && el("small", "warning", faults.join(", "));
     const row = el("tr", "run", rowHead(labels[at], note), ...outcomeCells(keys, outcomes[at], unit));
     if (!isGrouped || warmUp === contenders[at - 1]?.warmUp) return [row];
-    return [
-      el("tr", "group", el("td", { colSpan: keys.length + 1 }, el("span", {}, describeWarmUp(warmUp)))),
-      row,
-    ];
+    return [groupRow(describeWarmUp(warmUp), keys.length + 1), row];
   });
   return table([textHead("Strategy"), ...keys.map((key) => figureHead(FIGURES[key], unit))], rows);
 }
