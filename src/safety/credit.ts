@@ -24,6 +24,8 @@ const DROP_K = 1.5;
 /** The air warms by less than 4 K in an hour, and a probe that hangs beside a warm gearbox reads less than this above it. */
 const AIR_WARMING_K_PER_S = 0.001;
 const ABOVE_AIR_K = 25;
+/** Still oil that is left alone cools no faster than this, and a probe that leaves it does. */
+const SINKING_K_PER_S = 0.2;
 /** Even a small gearbox in calm air sheds this much, once it is hot. */
 const SHED_W = 300;
 /** A reading that is not the air's may stall at idle in a frost, on gas that cannot overheat the oil. */
@@ -33,7 +35,7 @@ const HOLDING_SECONDS = 600;
 /** Lifts stirred oil by the whole of its ripple, and still oil by several kelvin. */
 export const TRIAL_J = 250e3;
 /** Long enough for still oil to begin to cool. */
-const REST_SECONDS = 150;
+const REST_SECONDS = 100;
 /** The first trial can be spoilt by a change of duty, so it takes a second to condemn a probe. */
 const TRIALS = 2;
 /** One trial in this time is about what the gearbox sheds. */
@@ -71,9 +73,9 @@ export class Credit {
     this.airK = Math.min(this.airK + AIR_WARMING_K_PER_S * seconds, Math.min(smoothK, exhaustK));
     if (smoothK < this.lowK) this.lowK = smoothK;
     const rose = smoothK > this.lowK + (ledger.latches & UNANSWERED ? PARDON_K : ANSWER_K);
-    // Far above the air, a probe is in the oil or frozen, and a fall tells which as well as a rise does.
-    if (rose || (smoothK > this.airK + ABOVE_AIR_K && smoothK < this.answeredK - ANSWER_K))
-      this.repay(smoothK, heatW);
+    // Far above the air, a probe that sinks slowly is as surely in the oil as one that rises.
+    const aboveAir = smoothK > this.airK + ABOVE_AIR_K && this.trend.slopePerS > -SINKING_K_PER_S;
+    if (rose || (aboveAir && smoothK < this.answeredK - ANSWER_K)) this.repay(smoothK, heatW, aboveAir);
     else if (smoothK < this.answeredK - DROP_K) {
       ledger.creditJ = 0;
       this.holdingW = 0;
@@ -89,14 +91,10 @@ export class Credit {
     if (ledger.debtJ > BASE_CREDIT_J + ledger.creditJ) this.foreclose(smoothK);
   }
 
-  private repay(smoothK: number, heatW: number): void {
+  private repay(smoothK: number, heatW: number, aboveAir: boolean): void {
     const { ledger, settings } = this;
     if (ledger.trials > 0) this.endRest();
-    ledger.creditJ = clamp(
-      EARNED_SHARE * ledger.debtJ,
-      smoothK > this.airK + ABOVE_AIR_K ? BASE_CREDIT_J : 0,
-      MOST_EARNED_J,
-    );
+    ledger.creditJ = clamp(EARNED_SHARE * ledger.debtJ, aboveAir ? BASE_CREDIT_J : 0, MOST_EARNED_J);
     // Oil above the band has less room for error.
     const aboveJ = 1000 * LIGHTEST_SHARE * settings.capacityKJPerK * (smoothK - settings.bandHighK);
     ledger.debtJ = clamp(aboveJ, 0, BASE_CREDIT_J - TRIAL_J);

@@ -51,11 +51,11 @@ export class GasWitness {
     const telling = driveK > TELLING_DRIVE_K;
     const flows = gapK > FLOWING_SHARE * Math.max(driveK, TELLING_DRIVE_K);
     const below = gapK < -BELOW_OIL_K;
-    this.openSeconds = valve > WIDE_OPEN && telling && !below ? this.openSeconds + seconds : 0;
+    this.openSeconds = valve > WIDE_OPEN && telling && !below && !flows ? this.openSeconds + seconds : 0;
     if (this.isSwapped(seconds, below && heating, meanK + gapK, exhaustK)) return SWAPPED;
     if (this.gainsUnasked(seconds, flows, meanK, gapK) || this.outrunsLeak(seconds, exhaustK))
       return STUCK_OPEN;
-    if (this.openSeconds > OPEN_SECONDS && !flows) return STUCK_SHUT;
+    if (this.openSeconds > OPEN_SECONDS) return STUCK_SHUT;
     if (valve >= SHUT) return flows && heating ? SEEN_OPEN : 0;
     return (!flows && telling) || meanK < this.settings.bandLowK ? SEEN_SHUT : 0;
   }

@@ -33,7 +33,7 @@ const UNITS = {
   debtJ: 20000,
   creditJ: 200000,
   trials: 1,
-  restSeconds: 10,
+  restSeconds: 2,
   surplusJ: 50000,
   troughK: 1,
   meanK: MEAN_UNIT_K,

@@ -70,6 +70,11 @@ export class Supervisor {
     const { ledger, sensed } = this;
     ledger.restSeconds = Math.max(0, ledger.restSeconds - seconds);
     this.senses.check(readings, seconds);
+    // A witness that has been taken off the rig can never withdraw its word.
+    if (ledger.latches !== 0) {
+      if (readings.upperOilK === undefined) ledger.set(latch.LAYERS_APART | latch.BELOW_UPPER, false);
+      if (readings.wallK === undefined) ledger.set(latch.BELOW_WALL | latch.SWAPPED | latch.WALL_HOT, false);
+    }
     this.unseenSeconds += seconds;
     this.openSeconds += command * seconds;
     if (sensed.oilK !== undefined && sensed.exhaustK !== undefined)
@@ -141,10 +146,10 @@ export class Supervisor {
     if (sensed.upperOilK !== undefined) this.layers.update(evidence, sensed.upperOilK);
     if (senses.wallPlugK !== undefined) this.means.update(evidence, senses.wallPlugK);
     if (sensed.wallK !== undefined) this.wall.update(evidence);
-    const fitted =
+    const witnessed =
       (readings.valve !== undefined && senses.checks[5].code === 0) ||
       (readings.wallK !== undefined && senses.checks[3].code === 0);
-    this.valve.update(evidence, sensed, senses.wallPlugK, fitted);
+    this.valve.update(evidence, sensed, senses.wallPlugK, witnessed);
   }
 
   private announce(): void {

@@ -27,17 +27,18 @@ export class ValveCheck {
     this.ripple = new RippleWitness(settings);
   }
 
-  update(evidence: Evidence, sensed: Sensed, wallK: number | undefined, fitted: boolean): void {
+  /** `wallK` is what the wall's plug reads. `witnessed` is true if the position signal or the wall probe works. */
+  update(evidence: Evidence, sensed: Sensed, wallK: number | undefined, witnessed: boolean): void {
     const { ledger } = this;
     const byPosition =
       sensed.valve === undefined
         ? undefined
         : this.position.update(evidence.seconds, evidence.valve, sensed.valve);
-    const byGas = wallK === undefined ? undefined : this.gas.update(evidence, ledger.meanK);
-    const byRipple = fitted ? undefined : this.ripple.update(evidence);
-    let condemned = (byPosition ?? 0) | (byGas ?? 0) | (byRipple ?? 0);
-    const seen = condemned & (byPosition ?? -1) & (byGas ?? -1);
-    if (seen & SEEN_OPEN) ledger.set(NOT_OPENING, false);
+    const byGas = wallK === undefined ? 0 : this.gas.update(evidence, ledger.meanK);
+    let condemned = (byPosition ?? 0) | byGas | (witnessed ? 0 : this.ripple.update(evidence));
+    const seen = condemned & (byPosition ?? condemned) & (sensed.wallK === undefined ? condemned : byGas);
+    if (byGas & SEEN_OPEN) ledger.set(SWAPPED, false);
+    if (seen & SEEN_OPEN) ledger.set(STUCK_SHUT | SIGNAL_REVERSED, false);
     if (seen & SEEN_SHUT) ledger.set(STUCK_OPEN, false);
     // A reversed signal makes a sound valve look stuck.
     if ((ledger.latches | condemned) & SIGNAL_REVERSED && byPosition !== undefined) {
