@@ -3,9 +3,7 @@ import { runScenario } from "../../sim/bench/run.js";
 import { World } from "../../sim/bench/world.js";
 import { clutchOut, envelopeCases, idle, stopped, TRIPPING } from "../../sim/envelope/cases.js";
 import { Controller } from "../../src/controller.js";
-import { IDLING, scenarioOf, settingsOf } from "../support/rig.js";
-
-const ALL_FITTED = { upper_probe: "pt100", wall_probe: "k", air_probe: "pt100", feedback: "on" };
+import { ALL_FITTED, IDLING, scenarioOf, settingsOf } from "../support/rig.js";
 
 function trace(changes) {
   const samples = [];

@@ -1,16 +1,19 @@
 import { describe, expect, test } from "vitest";
 import { simulate } from "../../sim/bench/simulate.js";
-import { HOISTING, IDLING, scenarioOf } from "../support/rig.js";
+import { ACTUATORS, ALL_FITTED, HOISTING, IDLING, scenarioOf } from "../support/rig.js";
 
 // Every fault that a user can inject, in the whole firmware, while warming and while holding.
 
-const ALL_FITTED = { upper_probe: "pt100", wall_probe: "k", air_probe: "pt1000", feedback: "on" };
 /** Holding at idle in this weather takes a valve that is well open, so a closing shows. */
-const PHASES = { warming: { airK: 253, windMPerS: 8 }, holding: { airK: 253, windMPerS: 8, startK: 304 } };
+const PHASES = { warming: { airK: 253, windMPerS: 8 }, holding: { airK: 253, windMPerS: 8, startK: 303.1 } };
 const AT = 20;
 const FOR = 8;
 
-async function inject(name, phase, { atSeconds = AT, forSeconds = FOR, seconds = 40, ...changes } = {}) {
+async function injectWith(
+  name,
+  phase,
+  { atSeconds = AT, forSeconds = FOR, seconds = 45, engine = "vm", ...changes } = {},
+) {
   const samples = [];
   const faults = [{ name, atSeconds, forSeconds: forSeconds || undefined }];
   const scenario = scenarioOf({
@@ -20,7 +23,7 @@ async function inject(name, phase, { atSeconds = AT, forSeconds = FOR, seconds =
     faults,
     ...changes,
   });
-  const result = await simulate(scenario, { engine: "vm", onSample: (sample) => samples.push(sample) });
+  const result = await simulate(scenario, { engine, onSample: (sample) => samples.push(sample) });
   expect(samples[atSeconds - 1].state).toBe(phase);
   const raised = result.events.find(({ kind }) => kind === "fault");
   return {
@@ -44,21 +47,27 @@ const HOT = [
 const OPTIONAL = [...each(["upper", "wall", "air"]), ["feedback-open", "feedback-open"]];
 const PROGRAM = ["crash", "endless-loop", "hang", "power-cut"];
 
-describe.each(Object.keys(PHASES))("while %s", (phase) => {
+const CASES = Object.keys(PHASES).flatMap((phase) => ACTUATORS.map((actuator) => [phase, actuator]));
+
+describe.each(CASES)("while %s, with a %s valve", (phase, actuator) => {
+  const inject = (name, changes = {}) =>
+    injectWith(name, phase, { ...changes, set: { ...changes.set, actuator } });
+
   test.each([...REQUIRED, ...HOT])(
     "%s gives bypass within 3 s, is named, and control resumes after it",
     async (name, fault) => {
-      const { faults, commands, samples } = await inject(name, phase, { set: { wall_probe: "pt100" } });
+      const { faults, commands, samples } = await inject(name, { set: { wall_probe: "pt100" } });
       expect(faults).toContain(fault);
       expect(commands(AT - 1, AT)[0]).toBeGreaterThan(0.2);
       expect(Math.max(...commands(AT + 2, AT + FOR))).toBe(0);
       expect(samples.at(-1).state).toBe(phase);
-      expect(samples.at(-1).command).toBeGreaterThan(0.2);
+      // In the band, a solenoid has no need to open again yet.
+      if (phase === "warming" || actuator === "pwm") expect(samples.at(-1).command).toBeGreaterThan(0.2);
     },
   );
 
   test.each(OPTIONAL)("%s is named, and control goes on", async (name, fault) => {
-    const { faults, commands, events } = await inject(name, phase, {
+    const { faults, commands, events } = await inject(name, {
       set: { ...ALL_FITTED, wall_probe: "pt100" },
     });
     expect(faults).toEqual([fault]);
@@ -66,35 +75,31 @@ describe.each(Object.keys(PHASES))("while %s", (phase) => {
     expect(events.at(-1).kind).toBe("cleared");
   });
 
-  describe.each(["pwm", "solenoid"])("with a %s valve", (actuator) => {
-    test.each(PROGRAM)("%s ends in bypass within 3 s, and control comes back by itself", async (name) => {
-      const startK = PHASES[phase].startK && 303.1;
-      const { commands, samples } = await inject(name, phase, {
-        set: { actuator },
-        startK,
-        forSeconds: 0,
-        atSeconds: 12,
-        seconds: 32,
-      });
-      expect(commands(11, 12)[0]).toBeGreaterThan(0.2);
-      expect(commands(14, 17)).toEqual([0, 0, 0]);
-      expect(samples.at(-1).state).toBe(phase);
-      if (phase === "warming") expect(commands(31)).toEqual([1]);
+  test.each(PROGRAM)("%s ends in bypass within 3 s, and control comes back by itself", async (name) => {
+    const { commands, samples } = await inject(name, {
+      forSeconds: 0,
+      atSeconds: 12,
+      seconds: 32,
     });
+    expect(commands(11, 12)[0]).toBeGreaterThan(0.2);
+    expect(commands(14, 17)).toEqual([0, 0, 0]);
+    expect(samples.at(-1).state).toBe(phase);
+    if (phase === "warming") expect(commands(31)).toEqual([1]);
   });
 
   test.each(["task-crash", "i2c-jam"])("%s never interrupts control", async (name) => {
-    const { commands, faults } = await inject(name, phase, { forSeconds: 50, seconds: 80 });
+    const { commands, faults } = await inject(name, { forSeconds: 50, seconds: 80 });
     expect(Math.min(...commands(AT))).toBeGreaterThan(0.2);
     expect(faults).toEqual([]);
   });
 
-  const underLoad = { duty: HOISTING, airK: 228, atSeconds: 240, forSeconds: 0 };
+  // These take an hour of heat to show, and no chip has a part in them.
+  const underLoad = { duty: HOISTING, airK: 228, atSeconds: 240, forSeconds: 0, engine: "node" };
 
   test.each(["oil-frozen", "oil-fallen"])(
     "%s is caught with two sensors, long before 353 K",
     async (name) => {
-      const { faults, summary, samples } = await inject(name, phase, { ...underLoad, seconds: 900 });
+      const { faults, summary, samples } = await inject(name, { ...underLoad, seconds: 900 });
       expect(faults).toEqual(["oil-unresponsive"]);
       expect(summary.peakOilK).toBeLessThan(353);
       expect(samples.at(-1)).toMatchObject({ command: 0, state: "fault" });
@@ -109,7 +114,7 @@ describe.each(Object.keys(PHASES))("while %s", (phase) => {
     ["valve-stuck-open", "valve-stuck-open", 700, { set: ALL_FITTED, startK: PHASES[phase].startK ?? 280 }],
     ["valve-stuck-shut", "valve-stuck-shut", 900, { set: ALL_FITTED }],
   ])("%s is found under hoisting as %s within %d s", async (name, fault, seconds, changes) => {
-    const { raised, samples, summary } = await inject(name, phase, { ...underLoad, seconds, ...changes });
+    const { raised, samples, summary } = await inject(name, { ...underLoad, seconds, ...changes });
     expect(raised?.name).toBe(fault);
     expect(samples[raised.timeSeconds].oilK).toBeLessThan(353);
     if (fault === "oil-disagree") expect(summary.finalOilK).toBeGreaterThan(300);

@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import { Fram } from "../../hal/fram.js";
 import { Fram as FramChip } from "../../sim/chips/fram.js";
 import { allSettings } from "../../sim/settings-text.js";
+import { Ledger } from "../../src/safety/ledger.js";
 import { encodeSettings } from "../../src/settings/codec.js";
 import { SettingsStore } from "../../src/settings/store.js";
 import { defaultSettings } from "../../src/settings/values.js";
@@ -81,21 +82,38 @@ test.each([1, 200, 400, 401])("in the VM too, a save cut after %d bytes loads wh
   expect(await ask("get setpoint")).toEqual([`setpoint = ${cut === 401 ? 311 : 306} K`, "ok"]);
 });
 
-test("any damaged byte is announced, with the other copy or the defaults in use", async () => {
-  const [one, two] = [await afterSaving(OLD), await afterSaving(OLD, NEW)];
-  for (let at = 0; at < layout.SETTINGS_BYTES; at += 7) {
-    const spoil = (bytes, slot) =>
-      bytes.with(slot * layout.SETTINGS_BYTES + at, bytes[slot * layout.SETTINGS_BYTES + at] ^ 0x10);
-    expect(await load(spoil(one, 1))).toEqual({
-      settings: defaultSettings(),
-      lost: true,
-      notice: expect.stringMatching(/damaged.*defaults/),
-    });
-    expect(await load(spoil(two, 0))).toEqual({
-      settings: OLD,
-      lost: true,
-      notice: expect.stringMatching(/may be older/),
-    });
+test.each([0x01, 0x10])(
+  "S20: bit %d of any byte, flipped, is announced, with the other copy or the defaults in use",
+  async (bit) => {
+    const [one, two] = [await afterSaving(OLD), await afterSaving(OLD, NEW)];
+    for (let at = 0; at < layout.SETTINGS_BYTES; at++) {
+      const spoil = (bytes, slot) =>
+        bytes.with(slot * layout.SETTINGS_BYTES + at, bytes[slot * layout.SETTINGS_BYTES + at] ^ bit);
+      expect(await load(spoil(one, 1))).toEqual({
+        settings: defaultSettings(),
+        lost: true,
+        notice: expect.stringMatching(/damaged.*defaults/),
+      });
+      expect(await load(spoil(two, 0))).toEqual({
+        settings: OLD,
+        lost: true,
+        notice: expect.stringMatching(/may be older/),
+      });
+    }
+  },
+);
+
+test("a save writes over a damaged copy in either slot", async () => {
+  for (const slot of [0, 1]) {
+    const board = powerOn(await afterSaving(OLDEST, OLD));
+    board.chip.bytes[slot * layout.SETTINGS_BYTES + 20] ^= 1;
+    const store = new SettingsStore(board);
+    await store.load();
+    await store.save(NEW);
+    expect(await load(board.chip.bytes)).toEqual({ settings: NEW, notice: "", lost: false });
+    // Both copies are the new one, so the next damage loses nothing.
+    board.chip.bytes[slot * layout.SETTINGS_BYTES + 20] ^= 1;
+    expect((await load(board.chip.bytes)).settings).toEqual(NEW);
   }
 });
 
@@ -134,7 +152,9 @@ test("the rings fit side by side, the trend spans 8 hours, and every setting has
   expect(layout.SETTINGS_AT + 2 * layout.SETTINGS_BYTES).toBeLessThanOrEqual(layout.COUNTERS_AT);
   expect(layout.COUNTERS_AT + 2 * layout.COUNTERS_BYTES).toBeLessThanOrEqual(layout.EVENTS_AT);
   expect(layout.EVENTS_AT + layout.EVENT_SLOTS * layout.ENTRY_BYTES).toBeLessThanOrEqual(layout.TREND_AT);
-  expect(layout.TREND_AT + layout.TREND_SLOTS * layout.ENTRY_BYTES).toBeLessThanOrEqual(layout.SCRATCH_AT);
+  expect(layout.TREND_AT + layout.TREND_SLOTS * layout.ENTRY_BYTES).toBeLessThanOrEqual(layout.LEDGER_AT);
+  expect(layout.LEDGER_AT + 2 * layout.LEDGER_SLOT_BYTES).toBeLessThanOrEqual(layout.SCRATCH_AT);
+  expect(new Ledger().encode().length).toBe(layout.LEDGER_SLOT_BYTES - RECORD_OVERHEAD);
   expect((layout.TREND_SLOTS - 1) * layout.TREND_SECONDS).toBeGreaterThanOrEqual(8 * 3600);
   expect(encodeSettings(NEW).length).toBeLessThanOrEqual(layout.SETTINGS_BYTES - RECORD_OVERHEAD);
   expect(new Set(allSettings().map(({ id }) => id)).size).toBe(allSettings().length);

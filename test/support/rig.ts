@@ -1,4 +1,6 @@
+import { parseInjection } from "../../sim/bench/injections.js";
 import { referenceScenario, steadyWeather } from "../../sim/bench/scenario.js";
+import { simulate } from "../../sim/bench/simulate.js";
 import { ConsoleClient } from "../../sim/console/client.js";
 import { LiveRig } from "../../sim/console/live-rig.js";
 import { idle, TRIPPING } from "../../sim/envelope/cases.js";
@@ -67,4 +69,22 @@ export function watchTicks(board) {
     last = nowMs;
   };
   return gaps;
+}
+
+export const ALL_FITTED = { upper_probe: "pt100", wall_probe: "k", air_probe: "pt100", feedback: "on" };
+export const ACTUATORS = ["pwm", "solenoid"];
+
+/** Faults as they are typed after `--fault`. */
+export const faultsOf = (...texts) => texts.map((text) => parseInjection(text, "test"));
+
+/** A run with its samples, and the codes of the faults that stand at its end. */
+export async function traced(scenario, engine = undefined) {
+  const samples = [];
+  const result = await simulate(scenario, { engine, onSample: (sample) => samples.push(sample) });
+  const standing = new Set();
+  for (const { kind, code } of result.events) {
+    if (kind === "fault") standing.add(code);
+    else if (kind === "cleared") standing.delete(code);
+  }
+  return { ...result, samples, standing: [...standing] };
 }

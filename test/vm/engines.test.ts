@@ -5,7 +5,7 @@ import { builtInScenarios } from "../../sim/scenario/load.js";
 import { VmController } from "../../sim/vm/controller-image.js";
 import { vmFactoryFrom } from "../../sim/vm/runtime.js";
 import { Controller } from "../../src/controller.js";
-import { scenarioOf } from "../support/rig.js";
+import { ALL_FITTED, scenarioOf } from "../support/rig.js";
 
 // `npm run bench` compares the built-in scenarios at their full length; here they are cut short to save time.
 test.each(builtInScenarios())("the engines agree on the first half hour of $name", async (whole) => {
@@ -24,7 +24,6 @@ test.each(builtInScenarios())("the engines agree on the first half hour of $name
   expect(faults).toEqual([]);
 });
 
-const ALL_FITTED = { upper_probe: "pt100", wall_probe: "k", air_probe: "pt100", feedback: "on" };
 const at = (name, atSeconds, forSeconds) => ({ name, atSeconds, forSeconds });
 
 test.each([
