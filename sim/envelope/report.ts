@@ -1,23 +1,16 @@
 import { Pool } from "../bench/pool.js";
 import { referenceScenario, type Scenario, steadyWeather } from "../bench/scenario.js";
 import { withSettings } from "../settings-text.js";
+import { mean } from "../study/mean.js";
 import { clutchOut, envelopeCases, idle, TRIPPING } from "./cases.js";
 import { bandRatio, type HeldCase, isHeld, reachedCases, readyRatio, tryAll } from "./held-cases.js";
 import { ENTRANTS, type Entrant, type Trial, tryLaw } from "./laws.js";
+import { heading, row } from "./markdown.js";
 
 // `npm run envelope`: the tables of docs/control.md.
 
 const RIGS = 1800;
 const STILL_RIGS = 60;
-
-const mean = (values: number[]) => values.reduce((sum, value) => sum + value, 0) / values.length;
-const row = (cells: (string | number)[]) => console.log(`| ${cells.join(" | ")} |`);
-
-function heading(cells: string[]): void {
-  console.log();
-  row(cells);
-  row(cells.map(() => "---"));
-}
 
 const COLUMNS = [
   "Cases",

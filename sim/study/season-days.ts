@@ -5,6 +5,7 @@ import type { Weather } from "../plant/schedule.js";
 import { DAY_SECONDS } from "../scenario/quantities.js";
 import { weatherBetween } from "../scenario/span.js";
 import { formatDate } from "../scenario/weather.js";
+import { mean } from "./mean.js";
 import type { Shift } from "./season.js";
 
 export interface ShiftPlan {
@@ -26,8 +27,6 @@ interface Day {
   readonly date: string | null;
   readonly airK: readonly number[];
 }
-
-const mean = (values: readonly number[]) => values.reduce((sum, value) => sum + value, 0) / values.length;
 
 function daysOf(file: WeatherFile, months?: readonly number[]): Day[] {
   return splitDays(file, months).map((samples) => {

@@ -1,0 +1,116 @@
+import type { Injection } from "../bench/injections.js";
+import { Pool } from "../bench/pool.js";
+import { heading, row } from "./markdown.js";
+import { DAY_SECONDS } from "./ragged-days.js";
+import { type Fitted, type Harm, HEALTHY_PEAK_K } from "./safety-trials.js";
+
+// `npm run safety`: the figures of docs/faults.md. It exits with 1 on a miss.
+
+const TRIALS = "envelope/safety-trials.js";
+const RIGS = 250;
+const DAYS = 1000;
+/** From before the start, through the warm-up, to long after it. Each rig takes one in turn. */
+const FAULT_SECONDS = [0, 150, 700, 2500, 5000];
+/** Dropouts and dips come this often. Each rig takes one in turn. */
+const PERIODS_SECONDS = [12, 30, 120, 240, 600, 60, 9];
+
+const OIL_FAULTS = ["fallen", "frozen", "half-out", "on-case", "drifting", "offset"].map(
+  (how) => `oil-${how}`,
+);
+const VALVE_FAULTS = ["valve-stuck-open", "valve-stuck-half", "valve-reversed"];
+
+interface Claim {
+  readonly sensors: string;
+  readonly fitted: Fitted;
+  /** Each is a fault, then those that recur with it. */
+  readonly faults: readonly string[][];
+  /** Nothing can stop a stuck valve, so for it only the announcement counts. */
+  readonly judged: "peakOilK" | "unannouncedK";
+  readonly limitK: number;
+}
+
+const alone = (names: string[]) => names.map((name) => [name]);
+const WALL = { sensors: "wall", fitted: { wall_probe: "k" } };
+
+const CLAIMS: readonly Claim[] = [
+  { ...WALL, faults: alone([...OIL_FAULTS, "oil-wall-swapped"]), judged: "peakOilK", limitK: 343 },
+  {
+    sensors: "upper",
+    fitted: { upper_probe: "pt100" },
+    faults: alone([...OIL_FAULTS, "oil-upper-swapped"]),
+    judged: "peakOilK",
+    limitK: 343,
+  },
+  { ...WALL, faults: alone(VALVE_FAULTS), judged: "unannouncedK", limitK: 353 },
+  {
+    sensors: "none",
+    fitted: {},
+    faults: ["oil-fallen", "oil-frozen"].flatMap((name) =>
+      [[], ["oil-open"], ["power-dip"], ["oil-open", "power-dip"]].map((others) => [name, ...others]),
+    ),
+    judged: "peakOilK",
+    limitK: 353,
+  },
+];
+
+function injections([name, ...recurring]: readonly string[], turn: number): Injection[] {
+  const atSeconds = FAULT_SECONDS[turn % FAULT_SECONDS.length];
+  const others = recurring.map((other, at) => ({
+    name: other,
+    atSeconds: atSeconds + 5,
+    forSeconds: 3,
+    everySeconds: PERIODS_SECONDS[(turn + 3 * at) % PERIODS_SECONDS.length],
+  }));
+  return [{ name, atSeconds }, ...others];
+}
+
+async function coolRigs(pool: Pool, from: number): Promise<number[]> {
+  const rigs: number[] = [];
+  for (let first = from; rigs.length < RIGS; first += RIGS) {
+    const inputs = Array.from({ length: RIGS }, (_, at) => [first + at, Math.max(...FAULT_SECONDS)]);
+    const cool = await pool.map<number[], boolean>({ module: TRIALS, name: "staysCool" }, inputs);
+    rigs.push(...inputs.filter((_, at) => cool[at]).map(([index]) => index));
+  }
+  return rigs.slice(0, RIGS);
+}
+
+async function reportFaults(pool: Pool, from: number): Promise<boolean> {
+  const rigs = await coolRigs(pool, from);
+  console.log(`${RIGS} rigs that stay under ${HEALTHY_PEAK_K} K when healthy.`);
+  heading(["Extra probe", "Fault", "Announced", "Median, min", "Hottest oil, K", "Limit, K"]);
+  let met = true;
+  for (const { sensors, fitted, faults, judged, limitK } of CLAIMS) {
+    for (const names of faults) {
+      const harms = await pool.map<[number, Fitted, Injection[]], Harm>(
+        { module: TRIALS, name: "tryFaults" },
+        rigs.map((index, turn) => [index, fitted, injections(names, turn)]),
+      );
+      const delays = harms
+        .flatMap(({ code, afterSeconds }) => (code ? [afterSeconds] : []))
+        .sort((a, b) => a - b);
+      const hottestK = Math.max(...harms.map((harm) => harm[judged]));
+      const median = delays.length > 0 ? (delays[delays.length >> 1] / 60).toFixed(0) : "";
+      const missed = rigs.filter((_, turn) => harms[turn][judged] > limitK);
+      const verdict = missed.length > 0 ? `${limitK}, MISSED on rigs ${missed.join(" ")}` : limitK;
+      row([sensors, names.join(" + "), delays.length, median, hottestK.toFixed(1), verdict]);
+      met &&= missed.length === 0;
+    }
+  }
+  return met;
+}
+
+async function reportFalseAlarms(pool: Pool, from: number): Promise<boolean> {
+  const days = Array.from({ length: DAYS }, (_, at) => [from + at]);
+  const alarms = (await pool.map<number[], string[]>({ module: TRIALS, name: "tryRaggedDay" }, days)).flat();
+  console.log(`\nFalse alarms in ${(DAYS * DAY_SECONDS) / 3600} healthy hours: ${alarms.length}`);
+  for (const alarm of alarms) console.log(alarm);
+  return alarms.length === 0;
+}
+
+/** `from` is the first rig and day of the series. */
+export async function report(from: number): Promise<boolean> {
+  const pool = new Pool();
+  const met = [await reportFaults(pool, from), await reportFalseAlarms(pool, from)];
+  await pool.close();
+  return met.every(Boolean);
+}
