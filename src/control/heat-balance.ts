@@ -22,6 +22,9 @@ const FRICTION_PER_EXHAUST = 0.3;
 const CALM_PLAY_W = 300;
 /** And the floor can be higher at no cost in travel. */
 const CALM_FLOOR_K = 1;
+/** Under load the model counts on friction that a standing gearbox lacks. The floor makes up the sag, this slowly and this far. */
+const SAG_SECONDS = 300;
+const MOST_SAG_K = 3;
 /** A solenoid stays open until the oil is this far from the setpoint to the top of the band. */
 const SOLENOID_OFF_SHARE = 0.5;
 /** It opens only if the oil could take this many times the full heat, or it would have to shut again at once. */
@@ -34,6 +37,7 @@ export class HeatBalance implements Strategy {
   private readonly floorHorizon: Horizon;
   private readonly still: StillDrift;
   private held = 0;
+  private saggedK = 0;
   private recentCeiling = 1;
   private recentFloor = 0;
   /** Rises from 0 to 1 as the oil first comes up to the band. */
@@ -62,10 +66,14 @@ export class HeatBalance implements Strategy {
     const driftK = duty.calm * (1 - 0.4 * observer.sources.work ** 2) * this.still.driftK(seconds, observer);
     const topK = settings.bandHighK - Math.max(0, driftK);
 
+    const sagK = settings.bandLowK + CALM_FLOOR_K - situation.oilK;
+    const mostSagK = MOST_SAG_K * this.arrived * duty.calm * observer.sources.work ** 2;
+    this.saggedK = clamp(this.saggedK + (sagK * seconds) / SAG_SECONDS, 0, mostSagK);
+
     const cap = this.cap(situation, observer, topK);
     const floor = valveFor(
       observer.heatToReachW(
-        settings.bandLowK + tuning.floorMarginK + duty.calm * CALM_FLOOR_K,
+        settings.bandLowK + tuning.floorMarginK + duty.calm * CALM_FLOOR_K + this.saggedK,
         this.floorHorizon,
       ),
       availableW,
