@@ -136,7 +136,9 @@ export class Controller {
       this.forget();
     }
     if (!this.isEnabled() || this.autopilot === undefined) return 0;
-    return situation === undefined ? this.valve : this.autopilot.decide(situation);
+    if (situation === undefined) return this.valve;
+    const request = this.autopilot.decide(situation);
+    return request > 0 && this.supervisor.wantsHeat() ? 1 : request;
   }
 
   private describe(seconds: number): State {

@@ -2,12 +2,12 @@ import { lag } from "../model/math.js";
 import { Trend } from "../model/trend.js";
 import { Settings } from "../settings/table.js";
 import { RETRY_SECONDS, TRIAL_J } from "./credit.js";
-import { AIR_BELOW_EXHAUST_K, Evidence } from "./evidence.js";
-import { DROPPED, FROZEN, Ledger, MAYBE_AIR, UNWARMED } from "./ledger.js";
+import { ABOVE_AIR_K, AIR_BELOW_EXHAUST_K, Evidence } from "./evidence.js";
+import { DROPPED, FROZEN, Ledger, UNWARMED } from "./ledger.js";
 import { RUN } from "./sensor-check.js";
 
 // A reading must behave like a gearbox full of oil: it is never quite still, it cannot drop faster than
-// iron cools, and it climbs under more heat than any weather can take away.
+// iron cools, and heat lifts it clear of the air.
 
 /** A live converter's last digit moves within seconds. */
 const IDENTICAL_SECONDS = 120;
@@ -30,13 +30,16 @@ const RETURN_K = 10;
 /** On a rig that has stood, the oil and the exhaust agree within their probes' tolerance. */
 const AGREED_K = 5;
 
-/** More than gusts or a hot pipe move the mean of a probe in the air. */
-const CLIMB_K = 4;
-const COLDEST_AIR_K = 223;
-/** A gale doubles the losses. */
-const GALE_FACTOR = 2;
-/** Three times what the heaviest gearbox takes for such a climb. */
-const SURPLUS_J = 3.5e6;
+/** An exhaust with less lead than this has only just started, so the colder of the two readings is near the air. */
+const STARTING_K = 40;
+/** The heat that a climb of one kelvin accounts for: the heaviest gearbox, heated by the smallest jacket. */
+const CLIMB_J_PER_K = 400e3;
+/** A near pipe moves a loose probe up to this far above the air. There, only a new high is a climb. */
+const WANDER_K = 15;
+/** A reading this near the band is no longer short of heat. */
+const NEAR_BAND_K = 4;
+/** This warms the lightest gearbox by some 25 K. */
+const SURPLUS_J = 2.5e6;
 
 export class Conduct {
   private mean: Trend | undefined;
@@ -79,11 +82,11 @@ export class Conduct {
 
   private begin({ oilK, exhaustK }: Evidence): Trend {
     const { ledger } = this;
-    if (Math.abs(oilK - exhaustK) < AGREED_K) {
-      ledger.set(DROPPED, false);
-      ledger.set(MAYBE_AIR, true);
-    }
-    if (ledger.troughK === 0) ledger.troughK = oilK;
+    // A cooling exhaust also passes the oil's temperature, but a mere dip leaves the oil reading as it was.
+    const stood = Math.abs(oilK - exhaustK) < AGREED_K && Math.abs(oilK - ledger.meanK) > AGREED_K;
+    if (stood) ledger.set(DROPPED, false);
+    if (stood || (ledger.airK === 0 && exhaustK < oilK + STARTING_K)) ledger.airK = Math.min(oilK, exhaustK);
+    if (stood || ledger.markK === 0) ledger.markK = oilK;
     return this.restartMean(oilK);
   }
 
@@ -110,21 +113,18 @@ export class Conduct {
 
   private checkClimb({ seconds, exhaustK, heatW }: Evidence, meanK: number): void {
     const { ledger, settings } = this;
-    if (meanK > ledger.troughK + CLIMB_K || meanK > settings.bandLowK - CLIMB_K) {
-      if (meanK < settings.bandLowK) this.coolestPossibleK = meanK;
-      ledger.troughK = meanK;
-      ledger.surplusJ = 0;
-      ledger.set(UNWARMED | MAYBE_AIR, false);
-      return;
-    }
-    if (meanK < ledger.troughK) ledger.troughK = meanK;
-    if (meanK < this.coolestPossibleK - FALL_K) ledger.set(MAYBE_AIR, true);
-    if (exhaustK - meanK < AIR_BELOW_EXHAUST_K || ledger.restSeconds > 0) return;
-    const lossW =
-      ledger.latches & (MAYBE_AIR | UNWARMED)
-        ? 0
-        : GALE_FACTOR * settings.caseLossWPerK * (meanK - COLDEST_AIR_K);
-    ledger.surplusJ = Math.max(0, ledger.surplusJ + (heatW - lossW) * seconds);
+    // Cold oil stirred past the probe, or a stop, leaves the oil with a real climb to make.
+    const fallen = meanK < this.coolestPossibleK - FALL_K || exhaustK < meanK;
+    const coldestK = Math.min(meanK, exhaustK);
+    if (coldestK < ledger.airK || (fallen && ledger.airK === 0)) ledger.airK = coldestK;
+    const markK = Math.min(ledger.markK, fallen ? meanK : Math.max(meanK, ledger.airK + WANDER_K));
+    const climbK = Math.max(0, meanK - markK);
+    ledger.markK = markK + climbK;
+    if (climbK > 0 && meanK < settings.bandLowK) this.coolestPossibleK = meanK;
+    const owedJ = exhaustK - meanK > AIR_BELOW_EXHAUST_K && ledger.restSeconds <= 0 ? heatW * seconds : 0;
+    const clear = meanK > Math.min(ledger.airK + ABOVE_AIR_K, settings.bandLowK - NEAR_BAND_K);
+    ledger.surplusJ = clear ? 0 : Math.max(0, ledger.surplusJ + owedJ - CLIMB_J_PER_K * climbK);
+    if (ledger.surplusJ === 0) ledger.set(UNWARMED, false);
     if (ledger.surplusJ < SURPLUS_J) return;
     ledger.surplusJ = SURPLUS_J - TRIAL_J;
     ledger.set(UNWARMED, true);

@@ -1,8 +1,8 @@
 import { clamp, lag } from "../model/math.js";
 import { Trend } from "../model/trend.js";
 import { Settings } from "../settings/table.js";
-import { AIR_BELOW_EXHAUST_K, Evidence, LIGHTEST_SHARE } from "./evidence.js";
-import { Ledger, MEAN_UNIT_K, UNANSWERED } from "./ledger.js";
+import { ABOVE_AIR_K, AIR_BELOW_EXHAUST_K, Evidence, LIGHTEST_SHARE } from "./evidence.js";
+import { Ledger, UNANSWERED } from "./ledger.js";
 
 // Heat is given on credit, and a rise of the reading repays it. When the credit runs out, the valve rests and
 // then gives a trial of heat. Oil that has been left to cool must rise under it, whatever the weather.
@@ -21,16 +21,13 @@ const EARNED_SHARE = 3;
 const MOST_EARNED_J = 12e6;
 /** A probe cannot leave the oil without its reading dropping. After this much, it has earned nothing. */
 const DROP_K = 1.5;
-/** The air warms by less than 4 K in an hour, and a probe that hangs beside a warm gearbox reads less than this above it. */
-const AIR_WARMING_K_PER_S = 0.001;
-const ABOVE_AIR_K = 25;
 /** Still oil that is left alone cools no faster than this, and a probe that leaves it does. */
 const SINKING_K_PER_S = 0.2;
 /** Even a small gearbox in calm air sheds this much, once it is hot. */
 const SHED_W = 300;
 /** A reading that is not the air's may stall at idle in a frost, on gas that cannot overheat the oil. */
 const IDLING_W = 1200;
-/** The heat that holds the band is known after about this long, and may then vary by this much. */
+/** The heat that holds the band is known after about this long. */
 const HOLDING_SECONDS = 600;
 /** Lifts stirred oil by the whole of its ripple, and still oil by several kelvin. */
 export const TRIAL_J = 250e3;
@@ -46,10 +43,8 @@ const RESTART_J = 40e3;
 export class Credit {
   private trend: Trend | undefined;
   private lowK = Infinity;
-  /** The air is no warmer than this. */
-  private airK = Infinity;
+  private earnedJ = 0;
   private answeredK = 0;
-  private restedFromK = 0;
   /** The heat with which the reading has been held in the band, which needs no answer. */
   private holdingW = 0;
 
@@ -61,40 +56,41 @@ export class Credit {
   /** Call once the stored ledger has been merged, and store it again before any heat is given. */
   restarted(): void {
     const { ledger } = this;
-    ledger.creditJ = 0;
-    this.restedFromK = ledger.meanK - MEAN_UNIT_K;
     if (ledger.restSeconds <= 0) ledger.debtJ += RESTART_J;
   }
 
   update({ seconds, oilK, exhaustK, heatW }: Evidence): void {
     const { ledger } = this;
-    if (this.trend === undefined) this.trend = new Trend(oilK);
+    if (this.trend === undefined) {
+      this.trend = new Trend(oilK);
+      this.answeredK = oilK;
+    }
     const smoothK = this.trend.follow(oilK, seconds, SMOOTHING_SECONDS);
-    this.airK = Math.min(this.airK + AIR_WARMING_K_PER_S * seconds, Math.min(smoothK, exhaustK));
     if (smoothK < this.lowK) this.lowK = smoothK;
     const rose = smoothK > this.lowK + (ledger.latches & UNANSWERED ? PARDON_K : ANSWER_K);
     // Far above the air, a probe that sinks slowly is as surely in the oil as one that rises.
-    const aboveAir = smoothK > this.airK + ABOVE_AIR_K && this.trend.slopePerS > -SINKING_K_PER_S;
-    if (rose || (aboveAir && smoothK < this.answeredK - ANSWER_K)) this.repay(smoothK, heatW, aboveAir);
+    const aboveAir =
+      ledger.airK > 0 && smoothK > ledger.airK + ABOVE_AIR_K && this.trend.slopePerS > -SINKING_K_PER_S;
+    if (rose || (aboveAir && smoothK < this.answeredK - ANSWER_K)) this.repay(smoothK, heatW);
     else if (smoothK < this.answeredK - DROP_K) {
-      ledger.creditJ = 0;
+      this.earnedJ = 0;
       this.holdingW = 0;
     }
     // Oil that has been seen to cool need not wait out its first rest.
-    if (ledger.trials === 1 && smoothK < this.restedFromK - DROP_K) this.endRest();
+    if (ledger.trials === 1 && smoothK < ledger.restedFromK - DROP_K) this.endRest();
     if (heatW < this.holdingW) this.holdingW = lag(this.holdingW, heatW, seconds, HOLDING_SECONDS);
     if (ledger.restSeconds > 0) return;
     const freeW = exhaustK - smoothK < AIR_BELOW_EXHAUST_K ? IDLING_W : SHED_W;
     const debtJ = ledger.debtJ + (heatW - this.holdingW - freeW) * seconds;
     // A trial is never made longer by waiting.
     if (ledger.trials === 0 || debtJ > ledger.debtJ) ledger.debtJ = Math.max(0, debtJ);
-    if (ledger.debtJ > BASE_CREDIT_J + ledger.creditJ) this.foreclose(smoothK);
+    if (ledger.debtJ > BASE_CREDIT_J + this.earnedJ) this.foreclose(smoothK);
   }
 
-  private repay(smoothK: number, heatW: number, aboveAir: boolean): void {
+  private repay(smoothK: number, heatW: number): void {
     const { ledger, settings } = this;
     if (ledger.trials > 0) this.endRest();
-    ledger.creditJ = clamp(EARNED_SHARE * ledger.debtJ, aboveAir ? BASE_CREDIT_J : 0, MOST_EARNED_J);
+    this.earnedJ = Math.min(EARNED_SHARE * ledger.debtJ, MOST_EARNED_J);
     // Oil above the band has less room for error.
     const aboveJ = 1000 * LIGHTEST_SHARE * settings.capacityKJPerK * (smoothK - settings.bandHighK);
     ledger.debtJ = clamp(aboveJ, 0, BASE_CREDIT_J - TRIAL_J);
@@ -107,19 +103,19 @@ export class Credit {
 
   private foreclose(smoothK: number): void {
     const { ledger } = this;
-    ledger.creditJ = 0;
+    this.earnedJ = 0;
     ledger.debtJ = BASE_CREDIT_J - TRIAL_J;
     this.lowK = smoothK;
     this.holdingW = 0;
     // Still oil that is losing to the weather does not rise, but it falls at each rest, and the air does not.
     if (ledger.trials < TRIALS) ledger.trials++;
-    else if (smoothK > this.restedFromK - DROP_K) ledger.set(UNANSWERED, true);
-    this.restedFromK = smoothK;
+    else if (smoothK > ledger.restedFromK - ANSWER_K) ledger.set(UNANSWERED, true);
+    ledger.restedFromK = smoothK;
     ledger.rest(ledger.latches & UNANSWERED ? RETRY_SECONDS : REST_SECONDS);
   }
 
   private endRest(): void {
     this.ledger.restSeconds = 0;
-    this.restedFromK = 0;
+    this.ledger.restedFromK = 0;
   }
 }

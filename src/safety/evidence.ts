@@ -6,8 +6,8 @@ export interface Evidence {
   exhaustK: number;
   /** The mean command over that time. */
   valve: number;
-  /** The most that this command could have opened the nominal jacket to the gas. */
-  gasWPerK: number;
+  /** The most of the gas that any valve passes at this command. */
+  passed: number;
   /** The most heat that this command could have given to oil that is already too hot. */
   heatW: number;
 }
@@ -24,3 +24,5 @@ export const LIGHTEST_SHARE = 0.6;
 export const WIDE_OPEN = 0.9;
 /** Two probes in one stirred gearbox differ by less than this: their tolerances, places and lags. */
 export const AGREED_K = 12;
+/** A probe that hangs beside a warm gearbox, in the afternoon, reads less than this above the morning's air. */
+export const ABOVE_AIR_K = 30;

@@ -1,8 +1,8 @@
 import { Settings } from "../settings/table.js";
 import { AIR_BELOW_EXHAUST_K, Evidence, SETTLED_SECONDS, SHUT, WIDE_OPEN } from "./evidence.js";
-import { STUCK_OPEN, STUCK_SHUT, SWAPPED } from "./ledger.js";
+import { Ledger, STUCK_OPEN, STUCK_SHUT, SWAPPED } from "./ledger.js";
 import { SEEN_OPEN, SEEN_SHUT } from "./valve-witness.js";
-import { WallMeans } from "./wall-means.js";
+import { STILL_LEAK_SHARE, WallMeans } from "./wall-means.js";
 
 // The wall shows whether gas flows: it then stands above the oil, by a share of the gas's lead over it.
 
@@ -10,10 +10,14 @@ import { WallMeans } from "./wall-means.js";
 const FLOWING_SHARE = 0.04;
 /** With less lead than this, that share is lost in the two probes' tolerances. */
 const TELLING_DRIVE_K = 60;
+/** Of a class 2 thermocouple. */
+const TOLERANCE_K = 2.5;
 /** A wall that is heated is never this far below the oil. */
 const BELOW_OIL_K = 6;
 /** Time for the slowest valve to open, and for the means to follow. */
 const OPEN_SECONDS = 180;
+/** A leak gives less than this part of the share that a stuck valve gave. */
+const FREED_SHARE = 0.5;
 /** More than the air warms in minutes. */
 const CLIMB_K = 5;
 
@@ -25,8 +29,12 @@ const OUTRUN_K = 15;
 // In still oil a leak holds the wall as high as an open valve does in stirred oil, but it brings little heat.
 /** Still oil rises by less than this part of a rise in the gap, */
 const STILL_LIFT_SHARE = 0.9;
-/** and then by no more than this for each kelvin of gap: 30 W/K into the lightest gearbox. */
-const STILL_WARMING_PER_S = 2.7e-4;
+/** and then warms no faster than the lightest gearbox, through the best wall, in calm air. */
+const STILL_W_PER_K = 39;
+const LIGHTEST_J_PER_K = 108e3;
+const CALM_W_PER_K = 16;
+/** The afternoon's air is less than this above the morning's. */
+const AFTERNOON_K = 15;
 /** By now even still oil has taken what the wall held when the valve shut. */
 const SOAKED_SECONDS = 300;
 
@@ -35,29 +43,42 @@ export class GasWitness {
   private openSeconds = 0;
   private belowSeconds = 0;
   private lowWallK = 0;
+  private stuckShare = 0;
   private fromOilK = 0;
   private fromGapK = 0;
 
   constructor(
     private readonly settings: Settings,
+    private readonly ledger: Ledger,
     private readonly means: WallMeans,
   ) {}
 
-  /** `meanK` is the oil reading's mean. */
-  update({ seconds, exhaustK, valve }: Evidence, meanK: number): number {
+  update({ seconds, exhaustK, valve }: Evidence, oilSteady: boolean): number {
+    const { meanK } = this.ledger;
     const gapK = this.means.gap.mean;
     const driveK = this.means.drive.mean;
     const { heating } = this.means;
     const telling = driveK > TELLING_DRIVE_K;
     const flows = gapK > FLOWING_SHARE * Math.max(driveK, TELLING_DRIVE_K);
+    // A thermocouple that reads a little high must not pass for a flow.
+    const surelyFlows = gapK > FLOWING_SHARE * driveK + TOLERANCE_K;
     const below = gapK < -BELOW_OIL_K;
     this.openSeconds = valve > WIDE_OPEN && telling && !below && !flows ? this.openSeconds + seconds : 0;
     if (this.isSwapped(seconds, below && heating, meanK + gapK, exhaustK)) return SWAPPED;
-    if (this.gainsUnasked(seconds, flows, meanK, gapK) || this.outrunsLeak(seconds, exhaustK))
+    if (
+      this.gainsUnasked(seconds, surelyFlows && oilSteady, meanK, gapK) ||
+      this.outrunsLeak(seconds, exhaustK)
+    ) {
+      this.stuckShare = gapK / Math.max(driveK, TELLING_DRIVE_K);
       return STUCK_OPEN;
+    }
     if (this.openSeconds > OPEN_SECONDS) return STUCK_SHUT;
     if (valve >= SHUT) return flows && heating ? SEEN_OPEN : 0;
-    return (!flows && telling) || meanK < this.settings.bandLowK ? SEEN_SHUT : 0;
+    const stopped = !surelyFlows || gapK < FREED_SHARE * this.stuckShare * driveK;
+    return (stopped && (telling || meanK < this.settings.bandHighK + CLIMB_K)) ||
+      meanK < this.settings.bandLowK
+      ? SEEN_SHUT
+      : 0;
   }
 
   /** A wall probe that has come off reads low too, but it reads the air, and does not climb. */
@@ -78,7 +99,9 @@ export class GasWitness {
   }
 
   private gainsUnasked(seconds: number, flows: boolean, meanK: number, gapK: number): boolean {
-    this.fromOilK += STILL_WARMING_PER_S * gapK * seconds;
+    const airK = this.ledger.airK > 0 ? this.ledger.airK + AFTERNOON_K : this.settings.bandHighK;
+    const leakW = STILL_W_PER_K * Math.min(gapK, STILL_LEAK_SHARE * this.means.drive.mean);
+    this.fromOilK += (Math.max(0, leakW - CALM_W_PER_K * (meanK - airK)) * seconds) / LIGHTEST_J_PER_K;
     const unasked = flows && this.means.shutSeconds > SOAKED_SECONDS;
     if (!unasked || meanK < this.fromOilK) this.fromOilK = meanK;
     if (!unasked || gapK < this.fromGapK) this.fromGapK = gapK;

@@ -1,4 +1,5 @@
 import { lag } from "../model/math.js";
+import { Settings } from "../settings/table.js";
 import { AGREED_K, Evidence } from "./evidence.js";
 import { BELOW_UPPER, LAYERS_APART, Ledger } from "./ledger.js";
 
@@ -6,35 +7,60 @@ import { BELOW_UPPER, LAYERS_APART, Ledger } from "./ledger.js";
 
 /** The fault ends well inside what is allowed, so that it does not flicker. */
 const MENDED_K = 8;
-/** Still layers part by at most half of the gas's lead over the oil, times the most that the opening can pass. */
-const LAYERING_SHARE = 0.5;
-/** A shut valve passes as much heat as this opening. */
-const LEAK = 0.15;
-/** The wall limit allows no more heat than parts them by this much. It may be so at any restart. */
-const MOST_LAYERING_K = 50;
-/** They part within a minute, and the heaviest sump evens out in ten. */
-const PARTING_SECONDS = 30;
+/** Still layers part by at most this share of the gas's lead over the oil, times what the valve passes. */
+const LAYERING_SHARE = 0.4;
+/** A shut valve passes this much, counted generously. A little gas gives up nearly all its heat, hence the square root. */
+const LEAK = 0.06;
+/** At a restart, they may be this far apart already. */
+const FIRST_LAYERING_K = 70;
+/** The lightest sump parts in this time, and the heaviest evens out in that. */
+const PARTING_SECONDS = 120;
 const EVENING_SECONDS = 600;
 /** Longer than it takes stirring to mix them. */
 const APART_SECONDS = 60;
 
+// The lower probe may read low and still agree with the upper one, if the oil between them stands and is
+// hotter. So heat that has been kept up may not leave room for that oil to be far above the band.
+const SUSTAINED_SECONDS = 900;
+/** A large jacket recharges its wall three times as fast as still oil drains it, so a pause counts for less. */
+const PAUSED_SECONDS = 2700;
+/** Gas with more lead than this comes from a pull, which stirs the oil. */
+const UNLOADED_LEAD_K = 200;
+/** That share overstates the layering by a third, so this is about 20 K in truth. */
+const SUSPECT_K = 31;
+/** The heat goes on only with this much room, or the pauses would follow each other at once. */
+const RESUME_K = 4;
+
 export class LayerWitness {
-  private layeringK = MOST_LAYERING_K;
+  /** The heat must pause. */
+  pausing = false;
+  private recentK = 0;
+  private layeringK = FIRST_LAYERING_K;
+  private sustainedK = 0;
   private apartSeconds = 0;
 
-  constructor(private readonly ledger: Ledger) {}
+  constructor(
+    private readonly settings: Settings,
+    private readonly ledger: Ledger,
+  ) {}
 
-  update({ seconds, oilK, exhaustK, valve }: Evidence, upperK: number): void {
+  update({ seconds, oilK, exhaustK, passed }: Evidence, upperK: number): void {
     const { ledger } = this;
-    const drivenK = LAYERING_SHARE * Math.max(valve * (2 - valve), LEAK) * (exhaustK - oilK);
-    this.layeringK = lag(
-      this.layeringK,
-      drivenK,
+    const leadK = exhaustK - oilK;
+    const drivenK = LAYERING_SHARE * Math.sqrt(Math.max(passed, LEAK)) * leadK;
+    this.recentK = lag(this.recentK, drivenK, seconds, PARTING_SECONDS);
+    this.layeringK = Math.max(this.recentK, lag(this.layeringK, this.recentK, seconds, EVENING_SECONDS));
+    const unloadedK = leadK < UNLOADED_LEAD_K ? LAYERING_SHARE * passed * leadK : 0;
+    this.sustainedK = lag(
+      this.sustainedK,
+      unloadedK,
       seconds,
-      drivenK > this.layeringK ? PARTING_SECONDS : EVENING_SECONDS,
+      this.pausing ? PAUSED_SECONDS : SUSTAINED_SECONDS,
     );
+    this.pausing =
+      upperK + this.sustainedK > this.settings.bandHighK + SUSPECT_K - (this.pausing ? RESUME_K : 0);
     const apartK = Math.abs(upperK - oilK);
-    const explainedK = AGREED_K + Math.min(this.layeringK, MOST_LAYERING_K);
+    const explainedK = AGREED_K + this.layeringK;
     this.apartSeconds = apartK > explainedK ? this.apartSeconds + seconds : 0;
     // A probe that leaves the oil reads low, so the colder one is the likely culprit.
     if (this.apartSeconds > APART_SECONDS)

@@ -15,28 +15,27 @@ export const SIGNAL_REVERSED = 1024;
 export const OIL_HOT = 2048;
 export const WALL_HOT = 4096;
 export const EXHAUST_HOT = 8192;
-/** No fault: the oil reading may be the air's, and has not climbed since. */
-export const MAYBE_AIR = 16384;
 /** No fault: `off keep`. */
-export const KEPT_OFF = 32768;
+export const KEPT_OFF = 16384;
 
+/** The ways in which the oil probe is condemned. */
+export const OIL_PROBE = UNANSWERED | UNWARMED | FROZEN | DROPPED | BELOW_WALL | BELOW_UPPER;
 /** These forbid heat only during a rest, because nothing but heat can show that they have been mended. */
 export const RETRIED = UNANSWERED | UNWARMED | SWAPPED | STUCK_SHUT | SIGNAL_REVERSED;
 export const STANDING =
   FROZEN | DROPPED | BELOW_WALL | BELOW_UPPER | STUCK_OPEN | OIL_HOT | WALL_HOT | EXHAUST_HOT;
 
-/** The stored mean may be too high by this much. */
-export const MEAN_UNIT_K = 2;
 /** What one unit of each stored number is worth, in the order of storage: append only. */
 const UNITS = {
   latches: 1,
   debtJ: 20000,
-  creditJ: 200000,
   trials: 1,
   restSeconds: 2,
+  restedFromK: 0.1,
   surplusJ: 50000,
-  troughK: 1,
-  meanK: MEAN_UNIT_K,
+  markK: 1,
+  meanK: 2,
+  airK: 1,
   shadowK: 2,
 };
 type Entry = keyof typeof UNITS;
@@ -47,14 +46,14 @@ export const LEDGER_BYTES = 22;
 export class Ledger {
   latches = 0;
   debtJ = 0;
-  /** Earned, beyond what every probe gets. */
-  creditJ = 0;
   trials = 0;
   restSeconds = 0;
   surplusJ = 0;
-  /** The three temperatures are 0 until there has been a reading. */
-  troughK = 0;
+  // The temperatures are 0 until there has been a reading.
+  restedFromK = 0;
+  markK = 0;
   meanK = 0;
+  airK = 0;
   shadowK = 0;
 
   has(latches: number): boolean {

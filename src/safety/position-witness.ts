@@ -37,8 +37,9 @@ export class PositionWitness {
       this.verdict = position > command ? STUCK_OPEN : STUCK_SHUT;
       this.pausing = true;
     }
-    if (!onTarget) return 0;
-    // Half way, a stuck valve or a reversed signal can be on target by chance.
-    return command < SHUT ? SEEN_SHUT : command > 1 - OFF_TARGET ? SEEN_OPEN : 0;
+    if (command < SHUT) return onTarget ? SEEN_SHUT : 0;
+    // Near the middle, a reversed signal is on target too.
+    const telling = command > OFF_TARGET && Math.abs(command - 0.5) > OFF_TARGET / 2;
+    return telling && Math.abs(command - position) < OFF_TARGET / 2 ? SEEN_OPEN : 0;
   }
 }

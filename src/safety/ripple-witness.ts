@@ -23,18 +23,22 @@ const SETTLE_SECONDS = 60;
 const EVIDENCE_K_S = 500;
 const MEMORY_SECONDS = 500;
 /** A gearbox that warms faster than this, over minutes, is not short of heat, however little it ripples. */
-const STALLED_K_PER_S = 0.006;
+const STALLED_K_PER_S = 0.005;
 const WARMING_SECONDS = 240;
+/** Longer than cold oil that is stirred past the probe looks stalled. */
+const STARVED_SECONDS = 400;
 /** Friction ripples in step with the pulls. Oil that stands between pulls can ripple as little, but out of step. */
 const IN_STEP_SHARE = 0.6;
 /** Shut is half of this rig's own open ratio, within what friction alone gives over the envelope. */
 const SHUT_SHARE = 0.5;
 const LEAST_SHUT_RATIO = 0.28;
 const MOST_SHUT_RATIO = 0.5;
-/** Open is three quarters of it, within what open valves give; a rig not yet seen open is taken as nominal. */
+/** Open is three quarters of it, within what open valves give. */
 const OPEN_SHARE = 0.75;
-const LEAST_OPEN_RATIO = 0.42;
+const LEAST_OPEN_RATIO = 0.5;
 const MOST_OPEN_RATIO = 0.8;
+/** For a rig not yet seen open: more than friction gives under the lightest pulls. */
+const UNSEEN_OPEN_RATIO = 0.7;
 /** Nearer the band than this, the ripple alone can have carried the oil out. */
 const BAND_MARGIN_K = 5;
 
@@ -49,11 +53,12 @@ export class RippleWitness {
   private seenKS = 0;
   private inStepKS = 0;
   private nominalKS = 0;
+  private starvedSeconds = 0;
   private openRatio = 0;
 
   constructor(private readonly settings: Settings) {}
 
-  update({ seconds, oilK, exhaustK, valve }: Evidence): number {
+  update({ seconds, oilK, exhaustK, valve }: Evidence, oilSteady: boolean): number {
     const { settings, nominal } = this;
     if (this.oil === undefined) this.oil = new Trend(oilK);
     const { oil } = this;
@@ -62,7 +67,7 @@ export class RippleWitness {
     const fullK = ((exhaustK - oilK) * settings.jacketWPerK) / RIPPLE_W_PER_K;
     nominal.follow(this.path.follow(fullK, seconds, PATH_SECONDS), seconds, MEAN_SECONDS);
     const end = valve > WELL_OPEN ? 1 : valve < NEARLY_SHUT ? -1 : 0;
-    this.endSeconds = end === this.end ? this.endSeconds + seconds : 0;
+    this.endSeconds = end === this.end && oilSteady ? this.endSeconds + seconds : 0;
     this.end = end;
     const kept = this.endSeconds > SETTLE_SECONDS ? MEMORY_SECONDS / (MEMORY_SECONDS + seconds) : 0;
     this.seenKS = kept * (this.seenKS + Math.abs(oil.ripple) * seconds);
@@ -70,20 +75,26 @@ export class RippleWitness {
     this.nominalKS = kept * (this.nominalKS + Math.abs(nominal.ripple) * seconds);
     // Oil below the band has no heat to spare, and oil that has reached it lacks none.
     const seen = oilK < settings.bandLowK ? SEEN_SHUT : SEEN_OPEN;
-    if (this.nominalKS < EVIDENCE_K_S) return seen;
+    if (this.nominalKS < EVIDENCE_K_S) {
+      this.starvedSeconds = 0;
+      return seen;
+    }
     const ratio = this.seenKS / this.nominalKS;
     if (end > 0) {
+      const low = ratio < clamp(SHUT_SHARE * this.openRatio, LEAST_SHUT_RATIO, MOST_SHUT_RATIO);
       const stalled = oilK < settings.bandLowK - BAND_MARGIN_K && this.warmingKPerS < STALLED_K_PER_S;
-      if (ratio < clamp(SHUT_SHARE * this.openRatio, LEAST_SHUT_RATIO, MOST_SHUT_RATIO))
-        return stalled && this.inStepKS > IN_STEP_SHARE * this.seenKS ? STUCK_SHUT : seen;
+      const starved = low && stalled && this.inStepKS > IN_STEP_SHARE * this.seenKS;
+      this.starvedSeconds = starved ? this.starvedSeconds + seconds : 0;
+      if (low) return this.starvedSeconds > STARVED_SECONDS ? STUCK_SHUT : seen;
       if (ratio > this.openRatio) this.openRatio = ratio;
       return seen | SEEN_OPEN;
     }
-    const openRatio = clamp(
-      OPEN_SHARE * (this.openRatio > 0 ? this.openRatio : MOST_OPEN_RATIO),
-      LEAST_OPEN_RATIO,
+    if (end === 0) return seen;
+    if (ratio < LEAST_OPEN_RATIO) return seen | SEEN_SHUT;
+    const openRatio = Math.min(
+      this.openRatio > 0 ? OPEN_SHARE * this.openRatio : UNSEEN_OPEN_RATIO,
       MOST_OPEN_RATIO,
     );
-    return end < 0 && oilK > settings.bandHighK + BAND_MARGIN_K && ratio > openRatio ? STUCK_OPEN : seen;
+    return oilK > settings.bandHighK + BAND_MARGIN_K && ratio > openRatio ? STUCK_OPEN : seen;
   }
 }

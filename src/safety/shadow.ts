@@ -47,10 +47,14 @@ export class Shadow {
     const { seconds, oilK, exhaustK } = evidence;
     const { wallK } = means;
     if (ledger.shadowK === 0) ledger.shadowK = wallK;
-    const gasW = evidence.gasWPerK * Math.max(0, exhaustK - wallK);
+    const gasW = this.settings.jacketWPerK * evidence.passed * Math.max(0, exhaustK - wallK);
     this.gasW = Math.max(gasW, lag(this.gasW, gasW, seconds, STIRRED_WALL_SECONDS));
     const leadK = wallK - ledger.shadowK - AGREED_K;
-    if (leadK < 0 || Math.abs(exhaustK - wallK - means.drive.mean) > PULL_K) this.stillSeconds = 0;
+    const pulling = Math.abs(exhaustK - wallK - means.drive.mean) > PULL_K;
+    // Little could be known of still oil, so once it is stirred the wall must show afresh that it is cool.
+    if (pulling && this.stillSeconds > CHARGING_SECONDS)
+      ledger.shadowK = Math.max(ledger.shadowK, this.settings.bandHighK);
+    if (leadK < 0 || pulling) this.stillSeconds = 0;
     else if (this.stillSeconds > 0 || leadK * STIRRED_W_PER_K > this.gasW) this.stillSeconds += seconds;
     const heatW = gasW > 0 ? LARGEST_JACKET * gasW + FRICTION_W : 0;
     let shadowK = ledger.shadowK + (heatW * seconds) / (1000 * LIGHTEST_SHARE * this.settings.capacityKJPerK);

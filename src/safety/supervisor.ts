@@ -26,6 +26,8 @@ const SERIES_SHARE = 0.75;
 
 /** A trial is given gently: enough to show, and too little for a pull to overheat oil that is hot already. */
 const TRIAL_W = 6000;
+/** What still oil goes on rising after it has answered. */
+const TRIAL_ROOM_K = 4;
 
 /** Judges the sensors and the valve, and says how much heat may be given. It knows no law, and is never thrown away. */
 export class Supervisor {
@@ -41,7 +43,7 @@ export class Supervisor {
   private readonly exhaust = new ExhaustWitness();
   private readonly valve: ValveCheck;
   private readonly wallLimit: WallLimit;
-  private readonly evidence: Evidence = { seconds: 0, oilK: 0, exhaustK: 0, valve: 0, gasWPerK: 0, heatW: 0 };
+  private readonly evidence: Evidence = { seconds: 0, oilK: 0, exhaustK: 0, valve: 0, passed: 0, heatW: 0 };
   private unseenSeconds = 0;
   private openSeconds = 0;
   private shownLatches = 0;
@@ -52,7 +54,7 @@ export class Supervisor {
     this.sensed = this.senses.sensed;
     this.credit = new Credit(settings, ledger);
     this.conduct = new Conduct(settings, ledger);
-    this.layers = new LayerWitness(ledger);
+    this.layers = new LayerWitness(settings, ledger);
     this.wall = new WallWitness(settings, ledger, this.means);
     this.valve = new ValveCheck(settings, ledger, this.means);
     this.wallLimit = new WallLimit(settings);
@@ -96,6 +98,11 @@ export class Supervisor {
     return Math.min(most, valveFor(TRIAL_W, observer.sources.availableW, observer.bulge));
   }
 
+  /** A trial proves nothing unless real heat is given, and the oil has room for it. */
+  wantsHeat(): boolean {
+    return this.ledger.trials > 0 && this.evidence.oilK < this.settings.bandHighK - TRIAL_ROOM_K;
+  }
+
   /** A probe or the valve is being put to the test. */
   isChecking(): boolean {
     return this.ledger.trials > 0 || this.ledger.has(latch.RETRIED) || this.isPausing();
@@ -122,7 +129,9 @@ export class Supervisor {
     const { sensed } = this;
     return (
       this.ledger.restSeconds > 0 ||
-      (this.wall.pausing && sensed.wallK !== undefined) ||
+      (sensed.wallK === undefined
+        ? this.layers.pausing && sensed.upperOilK !== undefined
+        : this.wall.pausing) ||
       (this.valve.position.pausing && sensed.valve !== undefined)
     );
   }
@@ -135,9 +144,12 @@ export class Supervisor {
     evidence.exhaustK = exhaustK;
     evidence.valve = valve;
     // No valve opens more quickly than this parabola.
-    evidence.gasWPerK = settings.jacketWPerK * valve * (2 - valve);
+    evidence.passed = valve * (2 - valve);
     evidence.heatW =
-      SERIES_SHARE * evidence.gasWPerK * Math.max(0, exhaustK - settings.bandHighK - HARMFUL_K);
+      SERIES_SHARE *
+      settings.jacketWPerK *
+      evidence.passed *
+      Math.max(0, exhaustK - settings.bandHighK - HARMFUL_K);
     this.unseenSeconds = 0;
     this.openSeconds = 0;
     this.credit.update(evidence);
@@ -163,10 +175,8 @@ export class Supervisor {
       ledger.has(ledger.restSeconds > 0 ? latch.STANDING | latch.RETRIED : latch.STANDING);
     if (ledger.latches === this.shownLatches) return;
     this.shownLatches = ledger.latches;
-    const oilProbe =
-      latch.UNANSWERED | latch.UNWARMED | latch.FROZEN | latch.DROPPED | latch.BELOW_WALL | latch.BELOW_UPPER;
     faults.set(codes.OIL_DISAGREE, ledger.has(latch.LAYERS_APART));
-    faults.set(codes.OIL_UNRESPONSIVE, ledger.has(oilProbe));
+    faults.set(codes.OIL_UNRESPONSIVE, ledger.has(latch.OIL_PROBE));
     faults.set(codes.OIL_WALL_SWAPPED, ledger.has(latch.SWAPPED));
     faults.set(codes.VALVE_STUCK_OPEN, ledger.has(latch.STUCK_OPEN));
     faults.set(codes.VALVE_STUCK_SHUT, ledger.has(latch.STUCK_SHUT));

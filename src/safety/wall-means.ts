@@ -9,6 +9,9 @@ const SMOOTHING_SECONDS = 5;
 /** Less mean opening than this may pass no more gas than the leak. */
 const HEATING = 0.15;
 
+/** A 2 % leak holds a wall in still oil above it by this part of the gas's lead. */
+export const STILL_LEAK_SHARE = 0.17;
+
 /** What the wall has to tell of both the oil probe and the valve. */
 export class WallMeans {
   /** The wall's lead over the oil reading. */

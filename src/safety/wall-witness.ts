@@ -2,7 +2,7 @@ import { Settings } from "../settings/table.js";
 import { AGREED_K, Evidence, SETTLED_SECONDS } from "./evidence.js";
 import { BELOW_WALL, Ledger, STUCK_OPEN, STUCK_SHUT } from "./ledger.js";
 import { Shadow } from "./shadow.js";
-import { WallMeans } from "./wall-means.js";
+import { STILL_LEAK_SHARE, WallMeans } from "./wall-means.js";
 
 // With the valve shut, the wall settles to the oil's true temperature. When the shadow gets too hot, the heat
 // pauses to let it.
@@ -11,8 +11,7 @@ import { WallMeans } from "./wall-means.js";
 const SUSPECT_K = 19;
 /** And it goes on only with this much room, or the pauses would follow each other at once. */
 const RESUME_K = 4;
-/** A 2 % leak holds the wall up by this part of the gas's lead, in still oil. Stirred oil is allowed half. */
-const STILL_LEAK_SHARE = 0.17;
+/** The leak's share that stirred oil is allowed: three times the true one. */
 const STIRRED_LEAK_SHARE = 0.08;
 /** The slowest wall closes an unexplained gap twice as fast as this, and a drifting probe opens one no faster. */
 const SETTLING_K_PER_S = 0.015;
@@ -60,8 +59,8 @@ export class WallWitness {
     const stirred =
       this.pausing && means.shutSeconds < QUICK_SECONDS && driveK < HOTTER_SHARE * this.pausedDriveK;
     const leakK = (stirred ? STIRRED_LEAK_SHARE : STILL_LEAK_SHARE) * driveK;
-    // Above the band, or with the valve in doubt, it is gas that holds the wall up.
-    const blameless = oilK > this.settings.bandHighK || ledger.has(STUCK_OPEN | STUCK_SHUT);
+    // A standing gearbox settles too slowly to judge. Above the band, or with the valve in doubt, it is gas that holds the wall up.
+    const blameless = driveK === 0 || oilK > this.settings.bandHighK || ledger.has(STUCK_OPEN | STUCK_SHUT);
     if (gapK < AGREED_K) ledger.set(BELOW_WALL, false);
     else if (gapK > AGREED_K + leakK && !blameless) ledger.set(BELOW_WALL, true);
     // Under load, the leak alone can keep a wall in still oil hot for ever.
