@@ -1,49 +1,59 @@
 import * as ds from "@devicescript/core";
-import { Server, startServer } from "@devicescript/server";
 import { LOST, Port } from "../../src/board.js";
+
+// The runtime drops plain text on its USB port, so the console serves Jacdac's Serial class there.
+
+/** The built-ins under @devicescript/server, whose own code would take 3 KiB and answer every packet of a flood. */
+type Servers = typeof ds & {
+  _onServerPacket(packet: ds.Packet): Promise<void>;
+  _serverSend(serviceIndex: number, packet: ds.Packet): Promise<void>;
+};
+
+const CONTROL_INDEX = 0;
+const SERIAL_INDEX = 1;
+const SERIAL_DATA = 0x80;
+/** Jacdac's period for a device to list its services. The count in it tells a host of a restart, and stops here. */
+const ANNOUNCE_MS = 500;
+const STEADY_COUNT = 15;
 
 /** The program may send 50 packets a second in all. Half are left, so the valve's lease never queues. */
 const PACKET_MS = 40;
 const PACKET_BYTES = 232;
 const INBOX_BYTES = 1536;
 
-/** The runtime drops plain text on its USB port, so the console serves Jacdac's Serial class there. */
-class SerialServer extends Server {
-  inbox: Buffer | undefined;
-
-  /** The host's "send" command. Each runs in a task of its own, where an exception would stop the program. */
-  send(bytes: Buffer): void {
-    const { inbox } = this;
-    if (bytes === undefined) return;
-    if (inbox === undefined) this.inbox = bytes;
-    else if (inbox.length + bytes.length <= INBOX_BYTES) this.inbox = inbox.concat(bytes);
-    else inbox[inbox.length - 1] = LOST;
-  }
-
-  /** The library answers every command. Under a flood those answers would queue for the packet allowance, and fill the heap. */
-  override async _send(): Promise<void> {}
-}
-
 export function startUsbPort(): Port {
-  const server = new SerialServer(ds.Serial.spec);
-  // The runtime finds this method by name, so tree shaking cannot see that it is used.
-  ds.keep(server.send);
-  startServer(server);
-  const reporter = new Server(ds.Serial.spec);
-  reporter.serviceIndex = server.serviceIndex;
+  let inbox: Buffer | undefined;
+  let announceAtMs = 0;
+  let announced = 0;
+  // Each packet runs in a task of its own, where an exception would stop the program.
+  (ds as Servers)._onServerPacket = async (packet) => {
+    if (packet.isReport || packet.serviceIndex !== SERIAL_INDEX || packet.serviceCommand !== SERIAL_DATA)
+      return;
+    const bytes = packet.payload;
+    if (inbox === undefined) inbox = bytes;
+    else if (inbox.length + bytes.length <= INBOX_BYTES) inbox = inbox.concat(bytes);
+    else inbox[inbox.length - 1] = LOST;
+  };
+  const announce = ds.Control.spec.lookup("announce").response as ds.PacketSpec;
   const received = ds.Serial.spec.lookup("received");
   return {
     isTerminal: false,
     receive: async () => {
       await ds.sleep(PACKET_MS);
-      const bytes = server.inbox;
-      server.inbox = undefined;
+      if (ds.millis() >= announceAtMs) {
+        announceAtMs = ds.millis() + ANNOUNCE_MS;
+        announced = Math.min(announced + 1, STEADY_COUNT);
+        const services = announce.encode([announced, 0, 0, ds.Serial.spec.classIdentifier]);
+        await (ds as Servers)._serverSend(CONTROL_INDEX, services);
+      }
+      const bytes = inbox;
+      inbox = undefined;
       return bytes;
     },
     send: async (bytes) => {
       // The VM pads a slice that runs past the end.
       const part = bytes.slice(0, Math.min(bytes.length, PACKET_BYTES));
-      await reporter._send(received.encode(part));
+      await (ds as Servers)._serverSend(SERIAL_INDEX, received.encode(part));
       return part.length;
     },
   };
