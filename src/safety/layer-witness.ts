@@ -18,6 +18,8 @@ const PARTING_SECONDS = 120;
 const EVENING_SECONDS = 600;
 /** Longer than it takes stirring to mix them. */
 const APART_SECONDS = 60;
+/** Warm oil can float on still oil, but not through this many pulls. One alone may be the engine driving a pump. */
+const STIRRING_PULLS = 3;
 
 // The lower probe may read low and still agree with the upper one, if the oil between them stands and is
 // hotter. So heat that has been kept up may not leave room for that oil to be far above the band.
@@ -26,6 +28,8 @@ const SUSTAINED_SECONDS = 900;
 const PAUSED_SECONDS = 2700;
 /** Gas with more lead than this comes from a pull, which stirs the oil. */
 const UNLOADED_LEAD_K = 200;
+/** The pull has ended this far below that, which is well clear of the noise. */
+const PULL_ENDED_K = 30;
 /** That share overstates the layering by a third, so this is about 20 K in truth. */
 const SUSPECT_K = 31;
 /** The heat goes on only with this much room, or the pauses would follow each other at once. */
@@ -38,6 +42,8 @@ export class LayerWitness {
   private layeringK = FIRST_LAYERING_K;
   private sustainedK = 0;
   private apartSeconds = 0;
+  private pulling = false;
+  private floatingPulls = 0;
 
   constructor(
     private readonly settings: Settings,
@@ -62,8 +68,12 @@ export class LayerWitness {
     const apartK = Math.abs(upperK - oilK);
     const explainedK = AGREED_K + this.layeringK;
     this.apartSeconds = apartK > explainedK ? this.apartSeconds + seconds : 0;
+    const pulling = leadK > UNLOADED_LEAD_K - (this.pulling ? PULL_ENDED_K : 0);
+    if (upperK < oilK + AGREED_K) this.floatingPulls = 0;
+    else if (pulling && !this.pulling) this.floatingPulls++;
+    this.pulling = pulling;
     // A probe that leaves the oil reads low, so the colder one is the likely culprit.
-    if (this.apartSeconds > APART_SECONDS)
+    if (this.apartSeconds > APART_SECONDS || this.floatingPulls > STIRRING_PULLS)
       ledger.set(upperK > oilK ? LAYERS_APART | BELOW_UPPER : LAYERS_APART, true);
     else if (apartK < MENDED_K) ledger.set(LAYERS_APART | BELOW_UPPER, false);
   }
