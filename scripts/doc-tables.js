@@ -42,7 +42,7 @@ const TABLES = {
   "docs/faults.md": {
     sensors: table(
       ["Last digit", "Name ends in", "Cause", "Remedy"],
-      FAILURES.map((failure, index) => [
+      [...FAILURES, "flickering"].map((failure, index) => [
         index + 1,
         code(failure),
         faultText(11 + index).cause,
