@@ -1,9 +1,10 @@
 import { Memory } from "../src/board.js";
-import { FRAM_ADDRESS, I2c } from "./platform.js";
+import { I2cBus } from "./i2c-bus.js";
+import { FRAM_ADDRESS } from "./platform.js";
 
 /** MB85RC256V: two address bytes, then data, with no pages and no write delay. */
 export class Fram implements Memory {
-  constructor(private readonly i2c: I2c) {}
+  constructor(private readonly i2c: I2cBus) {}
 
   async read(address: number, length: number): Promise<Buffer | undefined> {
     return await this.i2c.transfer(FRAM_ADDRESS, Buffer.from([address >> 8, address & 0xff]), length);

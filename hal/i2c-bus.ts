@@ -2,14 +2,15 @@ import { System } from "../src/board.js";
 import { I2c } from "./platform.js";
 
 /** A chip that is missing says so at once; only a jammed bus takes this long. */
-const STALL_MS = 100;
+const STALL_MS = 300;
 const REST_MS = 30000;
 
 /**
  * The one owner of the I2C bus. A transfer blocks the whole VM, so two can never overlap, but on a jammed
  * bus it blocks for up to a second. The bus is then left alone, so that control keeps its lease.
  */
-export class I2cBus implements I2c {
+export class I2cBus {
+  private readonly none = Buffer.alloc(0);
   private restUntilMs = 0;
   private judging = false;
 
@@ -18,16 +19,22 @@ export class I2cBus implements I2c {
     private readonly system: System,
   ) {}
 
+  /** Writes, then reads. Undefined when the chip does not acknowledge. */
   async transfer(address: number, bytes: Buffer, readLength: number): Promise<Buffer | undefined> {
-    const { system } = this;
+    const { system, wire, none } = this;
     while (this.judging) await system.sleep(1);
     const startMs = system.millis();
     if (startMs < this.restUntilMs) return undefined;
-    const reply = await this.wire.transfer(address, bytes, readLength);
-    if (reply !== undefined) return reply;
+    const reply = readLength > 0 ? Buffer.alloc(readLength) : none;
+    // Two calls, so that a STOP comes between. Without one, the ESP32's driver resets the bus in mid-write.
+    if (
+      (await wire.transfer(address, bytes, none)) &&
+      (readLength === 0 || (await wire.transfer(address, none, reply)))
+    )
+      return reply;
     // The clock stands still until the task yields, so a stall shows only after a sleep.
     this.judging = true;
-    await system.sleep(1);
+    await system.sleep(0);
     this.judging = false;
     if (system.millis() > startMs + STALL_MS) this.restUntilMs = startMs + REST_MS;
     return undefined;

@@ -1,16 +1,20 @@
+import { LEASE_MS } from "../src/board.js";
 import { round } from "../src/model/math.js";
 import { Settings } from "../src/settings/table.js";
 import * as pin from "./pins.js";
 import { Pins } from "./platform.js";
 
-/** One missed tick is forgiven; two are not. */
-const LEASE_MS = 2400;
 /** Any period will do for a signal that ends at once, except 0, which crashes the runtime. */
 const IDLE_PERIOD_US = 10000;
 
+/** Rounded up, since the runtime rounds down. One short, and "no signal" would be a pulse of 1 µs. */
+async function pulse(pins: Pins, periodUs: number, highUs: number, forMs: number): Promise<void> {
+  await pins.playTone(periodUs, Math.ceil(((periodUs - highUs) * 256) / 255), forMs);
+}
+
 export async function bypass(pins: Pins): Promise<void> {
   pins.write(pin.SOLENOID, false);
-  await pins.pulse(IDLE_PERIOD_US, 0, 0);
+  await pulse(pins, IDLE_PERIOD_US, 0, 0);
 }
 
 /** The solenoid has no lease of its own: the watchdog takes its supply away. */
@@ -19,7 +23,7 @@ export async function driveValve(pins: Pins, settings: Settings, valve: number):
   if (settings.actuator !== "pwm") return;
   const periodUs = round(1e6 / settings.pwmHz);
   const percent = settings.pwmShutPercent + (settings.pwmOpenPercent - settings.pwmShutPercent) * valve;
-  await pins.pulse(periodUs, round((periodUs * percent) / 100), LEASE_MS);
+  await pulse(pins, periodUs, round((periodUs * percent) / 100), LEASE_MS);
 }
 
 export function showLamps(pins: Pins, ready: boolean, cold: boolean, fault: boolean): void {

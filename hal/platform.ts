@@ -6,16 +6,19 @@ export interface Spi {
 }
 
 export interface I2c {
-  /** A write, then a read with no STOP between. Undefined when the chip does not acknowledge. */
-  transfer(address: number, bytes: Buffer, readLength: number): Promise<Buffer | undefined>;
+  /** Writes `bytes`, then fills `into`, with no STOP between. False when the chip does not acknowledge. */
+  transfer(address: number, bytes: Buffer, into: Buffer): Promise<boolean>;
 }
 
 export interface Pins {
   write(pin: number, high: boolean): void;
   /** From 0 to just under 1. */
   readAnalog(pin: number): Promise<number>;
-  /** Pulses the PWM pin for `forMs`, then leaves it low. The runtime ends it even if the program has died. */
-  pulse(periodUs: number, highUs: number, forMs: number): Promise<void>;
+  /**
+   * Pulses the PWM pin for `forMs`, then leaves it low. The runtime ends it even if the program has died.
+   * The pin is low for 255/256 of `low`, rounded down, in each period.
+   */
+  playTone(periodUs: number, low: number, forMs: number): Promise<void>;
 }
 
 /** All that differs between the board and the desktop VM. */

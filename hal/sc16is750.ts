@@ -1,7 +1,8 @@
 import { LOST, Port, System } from "../src/board.js";
 import { round } from "../src/model/math.js";
 import { Settings } from "../src/settings/table.js";
-import { BRIDGE_ADDRESS, I2c } from "./platform.js";
+import { I2cBus } from "./i2c-bus.js";
+import { BRIDGE_ADDRESS } from "./platform.js";
 
 // Address bytes: the register number times 8.
 const DATA = 0x00;
@@ -31,7 +32,7 @@ export class Sc16is750 implements Port {
   private checkAtMs = 0;
 
   constructor(
-    private readonly i2c: I2c,
+    private readonly i2c: I2cBus,
     private readonly system: System,
     private readonly settings: Settings,
   ) {}

@@ -50,6 +50,13 @@ await step("firmware", ["src", "hal", "devs.config.json"], ["dist/firmware"], as
   await Promise.all(Object.keys(DEVS_CONFIG.images).map(write));
 });
 
+await step("meter", ["scripts/meter-vm.js"], ["dist/vm"], async () => {
+  const { metered } = await import("./meter-vm.js");
+  const { METERED_VM_PATH, OPCODES_EXPORT, readBundle, wasmOf } = await import("../dist/sim/vm/runtime.js");
+  mkdirSync("dist/vm", { recursive: true });
+  writeFileSync(METERED_VM_PATH, await metered(wasmOf(readBundle()), OPCODES_EXPORT));
+});
+
 await step("page", ["src", "sim"], ["dist/page"], async () => {
   const { build } = await import("esbuild");
   // Every page carries a copy of these libraries, so it carries their licences too.

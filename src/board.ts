@@ -1,5 +1,8 @@
 import { Readings } from "./readings.js";
 
+/** The valve springs back unless it is driven again within this time: one missed tick is forgiven, and two are not. */
+export const LEASE_MS = 2400;
+
 /** The runtime's services. */
 export interface System {
   /** Since the chip started. It passes 2^32, so never give it to `%` or a bit operator. */
@@ -48,7 +51,7 @@ export interface Board {
   /** Takes every signal off the actuator. It needs no settings, so it can come first. */
   bypass(): Promise<void>;
   read(): Promise<Readings>;
-  /** A lease: unless renewed within 2.4 s, the valve springs back to bypass. */
+  /** A lease, of LEASE_MS. */
   drive(valve: number): Promise<void>;
   showLamps(ready: boolean, cold: boolean, fault: boolean): void;
   feedWatchdog(): void;

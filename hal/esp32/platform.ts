@@ -1,8 +1,6 @@
 import * as ds from "@devicescript/core";
 import "@devicescript/gpio";
-import { i2c } from "@devicescript/i2c";
 import { configureHardware, startBuzzer } from "@devicescript/servers";
-import { spi } from "@devicescript/spi";
 import { runtime } from "../devicescript/system.js";
 import { startUsbPort } from "../devicescript/usb-port.js";
 import * as pin from "../pins.js";
@@ -17,8 +15,15 @@ configureHardware({
 // The buzzer server is the runtime's only PWM that ends by itself.
 const pwm = startBuzzer({ pin: ds.gpio(pin.VALVE_PWM) });
 
-/** The server takes the low time, and scales it by its volume of 255/256. */
-const LOW_TIME_SCALE = 256 / 255;
+/** The built-ins under @devicescript/i2c and /spi, whose own code would add 1 KiB and an exception for each silent chip. */
+type Buses = typeof ds & {
+  _i2cTransaction(address: number, bytes: Buffer, into: Buffer): Promise<number>;
+  spiConfigure(miso: number, mosi: number, sck: number, mode: number, hz: number): void;
+  spiXfer(bytes: Buffer, into: Buffer): Promise<void>;
+};
+
+const SPI_MODE = 3;
+const SPI_HZ = 1000000;
 
 export async function startEsp32(): Promise<Platform> {
   const outputs: ds.OutputPin[] = [];
@@ -35,41 +40,30 @@ export async function startEsp32(): Promise<Platform> {
   );
   const feedback = ds.gpio(pin.FEEDBACK);
   feedback.setMode(ds.GPIOMode.AnalogIn);
-  spi.configure({
-    miso: ds.gpio(pin.MISO),
-    mosi: ds.gpio(pin.MOSI),
-    sck: ds.gpio(pin.SCK),
-    mode: 3,
-    hz: 1000000,
-  });
+  (ds as Buses).spiConfigure(pin.MISO, pin.MOSI, pin.SCK, SPI_MODE, SPI_HZ);
   // The converters take the clock's polarity from its level at select, and it may not idle high before a transfer.
-  await spi.write(Buffer.alloc(1));
+  await (ds as Buses).spiXfer(Buffer.alloc(1), Buffer.alloc(1));
 
   return {
     system: runtime,
     usb: startUsbPort(),
     spi: {
       transfer: async (selectPin, bytes) => {
+        const reply = Buffer.alloc(bytes.length);
         outputs[selectPin].write(0);
-        const reply = await spi.transfer(bytes);
+        await (ds as Buses).spiXfer(bytes, reply);
         outputs[selectPin].write(1);
         return reply;
       },
     },
     i2c: {
-      transfer: async (address, bytes, readLength) => {
-        try {
-          return await i2c.xfer(address, bytes, readLength);
-        } catch {
-          return undefined;
-        }
-      },
+      transfer: async (address, bytes, into) =>
+        (await (ds as Buses)._i2cTransaction(address, bytes, into)) === 0,
     },
     pins: {
       write: (number, high) => outputs[number].write(high ? 1 : 0),
       readAnalog: async () => feedback.value,
-      pulse: async (periodUs, highUs, forMs) =>
-        await pwm.playTone(periodUs, (periodUs - highUs) * LOW_TIME_SCALE, forMs),
+      playTone: async (periodUs, low, forMs) => await pwm.playTone(periodUs, low, forMs),
     },
   };
 }

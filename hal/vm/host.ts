@@ -1,5 +1,5 @@
 import * as ds from "@devicescript/core";
-import { DONE, HANG, SPIN, THROW } from "../vm-protocol.js";
+import { DONE, HANG, I2C_TRANSFER, SPIN, THROW } from "../vm-protocol.js";
 
 /** The built-ins under @devicescript/net, whose own code would add size and heap that the board does not have. */
 type Sockets = typeof ds & {
@@ -25,6 +25,14 @@ export async function connect(): Promise<void> {
 export function tell(kind: number, target: number, argument: number, bytes?: Buffer): void {
   const head = Buffer.from([kind, target, argument]);
   (ds as Sockets)._socketWrite(bytes === undefined ? head : head.concat(bytes));
+}
+
+export function transferI2c(address: number, bytes: Buffer, into: Buffer): boolean {
+  (ds as Sockets)._socketWrite(Buffer.from([I2C_TRANSFER, address]));
+  (ds as Sockets)._socketWrite(bytes);
+  const outcome = (ds as Sockets)._socketWrite(into);
+  if (outcome === THROW) throw new Error("injected fault");
+  return outcome === DONE;
 }
 
 export async function ask(

@@ -12,11 +12,19 @@ export function engineFor(scenario: Scenario): EngineName {
   return scenario.faults.some(({ name }) => FAULT_KINDS[name].needsVm) ? "vm" : "node";
 }
 
+/** How the firmware kept time. */
+export interface Timing {
+  /** The longest time between two ticks of one start. */
+  longestTickGapSeconds: number;
+  /** The part of the run in which the chip was computing or blocked, from 0 to 1. */
+  cpuShare: number;
+}
+
 /** One run on either engine. */
 export async function simulate(
   scenario: Scenario,
-  options: RunOptions & { engine?: EngineName } = {},
-): Promise<RunResult> {
+  options: RunOptions & { engine?: EngineName; opcodeUs?: number } = {},
+): Promise<RunResult & { timing?: Timing }> {
   const needed = engineFor(scenario);
   if ((options.engine ?? needed) === "node") {
     if (needed === "vm")
@@ -30,5 +38,11 @@ export async function simulate(
   }
   const { VmEngine } = await import("../vm/engine.js");
   const world = new World(scenario);
-  return closeLoop(world, await VmEngine.start(world), options.onSample);
+  const engine = await VmEngine.start(world, { opcodeUs: options.opcodeUs });
+  const result = closeLoop(world, engine, options.onSample);
+  const { board } = engine;
+  return {
+    ...result,
+    timing: { longestTickGapSeconds: board.longestTickGapMs / 1000, cpuShare: board.cpuShare() },
+  };
 }

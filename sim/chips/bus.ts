@@ -14,3 +14,17 @@ export interface I2cChip {
   /** Power-on or brown-out reset. */
   reset(nowMs: number): void;
 }
+
+/**
+ * One I2C call as the ESP32's runtime makes it. A write and a read in one call go out with no STOP between,
+ * and the driver then resets the bus. At worst its clearing clocks pass for one more byte written, of all ones.
+ */
+export function esp32Transfer(
+  chip: I2cChip,
+  written: Uint8Array,
+  readLength: number,
+  nowMs: number,
+): Uint8Array | undefined {
+  const unstopped = written.length > 0 && readLength > 0;
+  return chip.transfer(unstopped ? Uint8Array.of(...written, 0xff) : written, readLength, nowMs);
+}

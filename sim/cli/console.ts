@@ -6,6 +6,7 @@ import type { Wire } from "../console/wire.js";
 import { InputError } from "../input-error.js";
 import { AIR_RANGE_K } from "../scenario/quantities.js";
 import { parseChoice, parseNumber, parseTemperatureK } from "../typed-values.js";
+import { opcodeOption } from "./opcode-option.js";
 
 interface Options {
   port?: string;
@@ -15,13 +16,23 @@ interface Options {
   scenario?: string;
   ambient?: number;
   fault?: string[];
+  opcodeUs?: number;
   speed?: number;
   state?: string;
   serve?: string;
   transport?: Transport;
 }
 
-const SIM_ONLY = ["scenario", "ambient", "fault", "speed", "state", "serve", "transport"] as const;
+const SIM_ONLY = [
+  "scenario",
+  "ambient",
+  "fault",
+  "speed",
+  "state",
+  "serve",
+  "transport",
+  "opcodeUs",
+] as const;
 const DEFAULT_BAUD = 9600;
 const RELAY_MS = 5;
 
@@ -59,6 +70,7 @@ export function define(command: Command): void {
     .option("--speed <factor>", "with --sim: simulated seconds a second (default: 1)", (text) =>
       parseNumber(text, "--speed", { min: 0.1, max: 1000 }),
     )
+    .addOption(opcodeOption("--sim"))
     .option("--state <folder>", "with --sim: keep the FRAM there from run to run")
     .option("--serve <path>", "with --sim: be the board on this serial device, for another program")
     .option("--transport <name>", "with --sim: usb (default) or terminal (default with --serve)", (text) =>
@@ -75,7 +87,7 @@ async function run(options: Options): Promise<void> {
   }
   if (options.sim) return await runSimulated(options);
   const stray = SIM_ONLY.find((name) => options[name] !== undefined);
-  if (stray) throw new InputError(`--${stray} works only with --sim.`);
+  if (stray) throw new InputError(`--${stray.replace("Us", "-us")} works only with --sim.`);
   const { describePorts, SerialWire } = await import("../console/serial-wire.js");
   if (options.port !== undefined)
     return await converse(
@@ -137,7 +149,7 @@ async function runSimulated(options: Options): Promise<void> {
   checkFaults({ ...scenario, durationSeconds: Number.POSITIVE_INFINITY });
   const state = options.state === undefined ? undefined : new StateFolder(options.state);
   const fram = state?.load();
-  const rig = await LiveRig.start(scenario, fram ? { fram } : {});
+  const rig = await LiveRig.start(scenario, { ...(fram && { fram }), opcodeUs: options.opcodeUs });
   const keep = () => state?.store(rig.board.fram.bytes);
   keep();
   const stop = rig.pace(options.speed ?? 1);

@@ -80,7 +80,7 @@ async function flash({
   const missing: string[] = [];
   if (toBoard && !esptool)
     missing.push(
-      "esptool was not found. Install it (pip install esptool, or apt install esptool), or give --esptool PATH.",
+      "esptool was not found. Install it with: pipx install esptool (on Debian or Ubuntu, apt install pipx first). Or give --esptool PATH.",
     );
   if (toBoard && port === undefined)
     missing.push("No port was named. Give --port PATH; `gearwarm console` lists the ports.");

@@ -1,8 +1,9 @@
 import type { Command } from "commander";
 import { describeFaults } from "../bench/injections.js";
 import type { Sample } from "../bench/run.js";
-import { ENGINES, type EngineName, engineFor, simulate } from "../bench/simulate.js";
+import { ENGINES, type EngineName, engineFor, simulate, type Timing } from "../bench/simulate.js";
 import { World } from "../bench/world.js";
+import { InputError } from "../input-error.js";
 import { checkFaults, doubtsAbout } from "../scenario/check.js";
 import { strategyOf } from "../scenario/choices.js";
 import { describeConditions } from "../scenario/describe.js";
@@ -14,6 +15,7 @@ import { addBenchOptions, requireWait, setUp } from "./bench/options.js";
 import { type OutputOptions, withOutputs } from "./bench/outputs.js";
 import { runsPage } from "./bench/pages.js";
 import { progress, wrap } from "./bench/text.js";
+import { opcodeOption } from "./opcode-option.js";
 import { ChartLine, chart } from "./sim-chart.js";
 import { CsvTrace, summaryLines } from "./sim-report.js";
 
@@ -31,18 +33,26 @@ export function define(command: Command): void {
     "node: the controller alone, fast (default); vm: the whole firmware as bytecode",
     (text) => parseChoice(text, "--engine", ENGINES),
   );
+  command.addOption(opcodeOption("--engine vm"));
   addBenchOptions(command, { csv: "a row for each second" })
     .addHelpText("after", `\n${describeFaults()}\n${EXAMPLES}`)
     .action(() => run(command));
 }
 
+function describeTiming({ longestTickGapSeconds, cpuShare }: Timing): string {
+  return `The chip was ${(100 * cpuShare).toFixed(0)} % busy, with at most ${longestTickGapSeconds.toFixed(2)} s between two ticks.`;
+}
+
 async function run(command: Command): Promise<void> {
-  const options = command.opts<OutputOptions & { engine?: EngineName }>();
+  const options = command.opts<OutputOptions & { engine?: EngineName; opcodeUs?: number }>();
   const setup = setUp(command);
   const { scenario } = setup;
   const { name, durationSeconds, settings } = scenario;
   const engine = options.engine ?? engineFor(scenario);
   const strategy = strategyOf(scenario);
+  const { opcodeUs } = options;
+  if (opcodeUs !== undefined && engine !== "vm")
+    throw new InputError("--opcode-us: only the whole firmware is charged for computing. Add --engine vm.");
   checkFaults(scenario);
   requireWait(setup.changes, [scenario]);
 
@@ -58,7 +68,7 @@ async function run(command: Command): Promise<void> {
       csv?.add(sample);
       show?.(sample.timeSeconds);
     };
-    const result = await simulate(scenario, { engine, onSample });
+    const result = await simulate(scenario, { engine, opcodeUs, onSample });
     csv?.flush();
     const baseline = runUnheated(scenario, (sample) => {
       lines[1].add(sample);
@@ -66,7 +76,7 @@ async function run(command: Command): Promise<void> {
     });
     const unheated = baseline.summary;
     const outcome = outcomeOf(result, unheated);
-    const { events } = result;
+    const { events, timing } = result;
     const text = () => {
       const startK = new World(scenario).plant.lowerOilK;
       const coloured = process.stdout.isTTY && process.stdout.hasColors();
@@ -77,10 +87,11 @@ async function run(command: Command): Promise<void> {
         ...chart(lines[0].valuesK(startK), lines[1].valuesK(startK), settings, durationSeconds, coloured),
         "",
         ...summaryLines(scenario, outcome, unheated, events),
+        ...(timing ? [describeTiming(timing)] : []),
       ];
     };
     return {
-      json: { scenario: name, engine, strategy, durationSeconds, ...outcome, events, unheated },
+      json: { scenario: name, engine, strategy, durationSeconds, ...outcome, ...timing, events, unheated },
       text,
       page: () =>
         runsPage(setup, {

@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { homedir, tmpdir } from "node:os";
 import { join } from "node:path";
 import { InputError } from "../input-error.js";
 import { DEVS_CONFIG } from "./compile.js";
@@ -36,11 +36,16 @@ export async function downloadRuntime(get: typeof fetch = fetch): Promise<Buffer
   return runtime;
 }
 
-/** The command that starts esptool here, if there is one. */
+/** The command that starts esptool here, if there is one. pipx installs into a folder that may not be on the PATH. */
 export function findEsptool(given?: string): string[] | undefined {
   const candidates = given
     ? [[given]]
-    : [["esptool"], ["esptool.py"], ...["python3", "py"].map((python) => [python, "-m", "esptool"])];
+    : [
+        ["esptool"],
+        ["esptool.py"],
+        [join(homedir(), ".local/bin/esptool")],
+        ...["python3", "py"].map((python) => [python, "-m", "esptool"]),
+      ];
   return candidates.find(
     ([program, ...args]) => spawnSync(program, [...args, "version"], { stdio: "ignore" }).status === 0,
   );

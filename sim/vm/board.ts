@@ -6,7 +6,7 @@ import type { Inputs } from "../../src/readings.js";
 import type { Settings } from "../../src/settings/table.js";
 import type { Damage } from "../bench/fault-kinds.js";
 import { Actuator } from "../chips/actuator.js";
-import type { I2cChip } from "../chips/bus.js";
+import { esp32Transfer, type I2cChip } from "../chips/bus.js";
 import { Converters } from "../chips/converters.js";
 import { Fram } from "../chips/fram.js";
 import { Sc16is750 } from "../chips/sc16is750.js";
@@ -16,6 +16,8 @@ import { UsbDevice } from "./usb-device.js";
 
 /** From reset to the program's first line on an ESP32. */
 export const PROGRAM_START_MS = 1150;
+/** No figure is published for an ESP32. The runtime's instructions for an opcode suggest 3-6 µs. */
+export const DEFAULT_OPCODE_US = 4;
 /** Nine clocks a byte at 400 kHz. */
 const I2C_MS_PER_BYTE = 0.0225;
 const I2C_JAM_MS = 1000;
@@ -30,6 +32,8 @@ export interface BoardOptions {
   readonly fram?: Uint8Array;
   /** Starts as if the chip had been up this long. */
   readonly uptimeMs?: number;
+  /** The time charged for each opcode. */
+  readonly opcodeUs?: number;
 }
 
 /** The circuit board: the whole firmware in the real VM, wired to emulated chips. */
@@ -47,6 +51,8 @@ export class EmulatedBoard implements Host {
   readonly recentLog: string[] = [];
   starts = 0;
   panics = 0;
+  /** Between two completed ticks of one start. */
+  longestTickGapMs = 0;
   /** Called at each feed of the watchdog, which is each completed tick. */
   onTick: ((nowMs: number) => void) | undefined;
   machine: Machine | undefined;
@@ -57,7 +63,10 @@ export class EmulatedBoard implements Host {
   private feedbackShare = 0;
   private resetAtMs = 0;
   private idleMs = 0;
-  private stallEndMs = -1;
+  private earlierBusyMs = 0;
+  private lastTickMs: number | undefined;
+  /** The writes so far of an I2C call. */
+  private i2cCall: Uint8Array[] = [];
   private uptimeMs: number;
 
   constructor(private readonly options: BoardOptions) {
@@ -76,6 +85,11 @@ export class EmulatedBoard implements Host {
 
   nowMs(): number {
     return this.machine ? this.resetAtMs + this.machine.nowMs() : this.idleMs;
+  }
+
+  /** The part of all time so far in which the program was computing or blocked. */
+  cpuShare(): number {
+    return (this.earlierBusyMs + (this.machine?.busyMs() ?? 0)) / Math.max(this.nowMs(), 1);
   }
 
   /** Puts these temperatures and this damage on the wires. */
@@ -112,23 +126,33 @@ export class EmulatedBoard implements Host {
 
   connected(): void {
     this.starts++;
+    this.lastTickMs = undefined;
     this.actuator.releasePins();
   }
 
-  request(message: Uint8Array): Uint8Array | undefined {
+  request(message: Uint8Array): Uint8Array | number | undefined {
     const [kind, target, argument] = message;
     const body = message.subarray(3);
     const nowMs = this.nowMs();
+    if (this.i2cCall.length > 0 || kind === protocol.I2C_TRANSFER) {
+      // The last write is the buffer to fill in, so it alone is not copied.
+      if (this.i2cCall.push(this.i2cCall.length < 2 ? message.slice() : message) < 3) return undefined;
+      const [head, written, read] = this.i2cCall.splice(0);
+      return this.transferI2c(head[1], written, read, nowMs);
+    }
     if (kind === protocol.SPI_TRANSFER) return this.transferSpi(target, body, nowMs);
-    if (kind === protocol.I2C_TRANSFER)
-      return this.transferI2c(target, body.subarray(1), argument + 256 * body[0], nowMs);
     if (kind === protocol.READ_ANALOG) {
       const count = Math.min(ADC_STEPS - 1, Math.round(this.feedbackShare * ADC_STEPS));
       return Uint8Array.of(protocol.DONE, count & 0xff, count >> 8);
     }
     if (kind === protocol.WRITE_PIN) this.writePin(target, argument === 1, nowMs);
     else
-      this.actuator.pulse(body[0] + 256 * body[1], body[2] + 256 * body[3], body[4] + 256 * body[5], nowMs);
+      this.actuator.playTone(
+        body[0] + 256 * body[1],
+        body[2] + 256 * body[3],
+        body[4] + 256 * body[5],
+        nowMs,
+      );
     return undefined;
   }
 
@@ -151,11 +175,11 @@ export class EmulatedBoard implements Host {
   }
 
   private boot(): Machine {
-    const machine = new Machine(this);
+    const machine = new Machine(this, undefined, this.options.opcodeUs ?? DEFAULT_OPCODE_US);
     this.machine = machine;
     machine.age(this.uptimeMs);
     this.uptimeMs = 0;
-    machine.block(PROGRAM_START_MS - 10);
+    machine.idle(PROGRAM_START_MS - 10);
     machine.deploy(this.bytecode);
     return machine;
   }
@@ -163,6 +187,7 @@ export class EmulatedBoard implements Host {
   private resetChip(): void {
     this.idleMs = this.nowMs();
     this.resetAtMs = this.idleMs;
+    this.earlierBusyMs += this.machine?.busyMs() ?? 0;
     this.machine = undefined;
     this.state = "down";
     this.actuator.stopSignal();
@@ -178,23 +203,28 @@ export class EmulatedBoard implements Host {
     return Uint8Array.of(PROGRAM_FAULTS[crash]);
   }
 
-  private transferI2c(address: number, written: Uint8Array, readLength: number, nowMs: number): Uint8Array {
+  /** As on the ESP32, it blocks the whole VM. */
+  private transferI2c(address: number, written: Uint8Array, into: Uint8Array, nowMs: number): number {
     if (this.pendingCrash === "task-exception" && address === BRIDGE_ADDRESS) {
       this.pendingCrash = undefined;
-      return Uint8Array.of(protocol.THROW);
+      return protocol.THROW;
     }
     const { i2cJammed } = this.damage;
-    // The socket lets a second task begin a transfer during a stall. On the board it could not, so it costs nothing.
-    if (!i2cJammed) this.machine?.block((2 + written.length + readLength) * I2C_MS_PER_BYTE);
-    else if (nowMs !== this.stallEndMs) {
-      this.machine?.block(I2C_JAM_MS);
-      this.stallEndMs = this.nowMs();
-    }
+    this.machine?.block(i2cJammed ? I2C_JAM_MS : (1 + written.length + into.length) * I2C_MS_PER_BYTE);
     const chip = address === FRAM_ADDRESS ? this.fram : address === BRIDGE_ADDRESS ? this.uart : undefined;
     const silent = i2cJammed || (chip === this.fram && this.damage.fram === "dead");
     const read =
-      chip && this.i2cChips.has(chip) && !silent ? chip.transfer(written, readLength, nowMs) : undefined;
-    return read ? done(read) : Uint8Array.of(protocol.NO_ACKNOWLEDGE);
+      chip && this.i2cChips.has(chip) && !silent
+        ? esp32Transfer(chip, written, into.length, nowMs)
+        : undefined;
+    if (read) into.set(read);
+    return read ? protocol.DONE : protocol.NO_ACKNOWLEDGE;
+  }
+
+  private countTick(nowMs: number): void {
+    this.longestTickGapMs = Math.max(this.longestTickGapMs, nowMs - (this.lastTickMs ?? nowMs));
+    this.lastTickMs = nowMs;
+    this.onTick?.(nowMs);
   }
 
   private writePin(pin: number, high: boolean, nowMs: number): void {
@@ -202,7 +232,7 @@ export class EmulatedBoard implements Host {
     else if (pin === pins.READY_LAMP) this.lamps.ready = high;
     else if (pin === pins.COLD_LAMP) this.lamps.cold = high;
     else if (pin === pins.FAULT_LAMP) this.lamps.fault = high;
-    else if (pin === pins.WATCHDOG && this.actuator.trigger(high, nowMs)) this.onTick?.(nowMs);
+    else if (pin === pins.WATCHDOG && this.actuator.trigger(high, nowMs)) this.countTick(nowMs);
   }
 }
 

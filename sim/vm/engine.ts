@@ -39,13 +39,13 @@ export class VmEngine implements Engine {
   }
 
   opening(): number {
-    return this.board.actuator.opening(this.board.nowMs());
+    return this.board.actuator.opening(this.stepEndMs());
   }
 
   state(): string {
     const { board } = this;
     // A hung program has no last word, but its watchdog runs out.
-    return board.actuator.isEnabled(board.nowMs()) ? board.state : "down";
+    return board.actuator.isEnabled(this.stepEndMs()) ? board.state : "down";
   }
 
   faults(): readonly number[] {

@@ -5,8 +5,11 @@ import { createVm, type VmModule } from "./runtime.js";
 export interface Host {
   /** The program has started, or started again, and opened its socket. */
   connected(): void;
-  /** A message from the program; returns the reply, if it gets one now. */
-  request(message: Uint8Array): Uint8Array | undefined;
+  /**
+   * A message from the program, in the VM's own memory. Bytes that are returned are sent as the reply, which the
+   * program awaits; a number is the write's own result, for a call that does not yield.
+   */
+  request(message: Uint8Array): Uint8Array | number | undefined;
   frame(frame: Uint8Array): void;
   log(line: string): void;
   panic(code: number): void;
@@ -19,8 +22,14 @@ export const FLASH_BYTES = 256 * 1024;
 const SCRATCH_BYTES = 4096;
 /** The ESP32 port's fixed scheduler tick. */
 const TICK_MS = 10;
+const ROUNDING = 1e-6;
 /** The runtime's microsecond counter has 32 bits, so it must be read at least this often. */
 const LONGEST_LEAP_MS = 60_000;
+
+/** The chip resets if the runtime's main loop is held this long. */
+const CHIP_WATCHDOG_MS = 5000;
+
+class ChipReset extends Error {}
 
 /** One life of the chip: the real VM, in virtual time. */
 export class Machine {
@@ -29,15 +38,19 @@ export class Machine {
   private readonly vm: VmModule;
   private readonly scratch: number;
   private readonly events: { kind: number; bytes: Uint8Array }[] = [];
-  private clockMs = 0;
+  /** Time that has passed in sleeps and in blocking calls. The opcodes add theirs. */
+  private idleMs = 0;
+  private blockedMs = 0;
+  private loopAtMs = Number.POSITIVE_INFINITY;
   private skippedMs = 0;
 
   /** `flash` is the store at power-on, and afterwards as last written. */
   constructor(
     host: Partial<Host>,
     public flash: Uint8Array = new Uint8Array(0),
+    private readonly opcodeUs = 0,
   ) {
-    const vm = createVm(() => this.clockMs + this.skippedMs);
+    const vm = createVm(() => this.readClock());
     this.vm = vm;
     vm.flashSize = FLASH_BYTES;
     vm.flashLoad = () => this.flash;
@@ -55,8 +68,8 @@ export class Machine {
     };
     vm.sockWrite = (pointer, length) => {
       const reply = host.request?.(vm.HEAPU8.subarray(pointer, pointer + length));
-      if (reply) this.reply(reply);
-      return 0;
+      if (typeof reply === "object") this.reply(reply);
+      return typeof reply === "number" ? reply : 0;
     };
     this.scratch = vm._malloc(SCRATCH_BYTES);
     vm.devsSetDeviceId("gearwarm");
@@ -66,7 +79,17 @@ export class Machine {
 
   /** Milliseconds since this machine was made, not counting `age`. */
   nowMs(): number {
-    return this.clockMs;
+    return this.idleMs + this.busyMs();
+  }
+
+  opcodes(): number {
+    // The runtime reads the clock once before it has been handed over.
+    return this.vm?.opcodes.value ?? 0;
+  }
+
+  /** Spent computing, and waiting in calls that block. */
+  busyMs(): number {
+    return this.blockedMs + (this.opcodes() * this.opcodeUs) / 1000;
   }
 
   /** Moves the chip's own clock on, as if it had been up that long. Call it before `deploy`. */
@@ -89,7 +112,12 @@ export class Machine {
 
   /** Time that passes inside a blocking call. */
   block(ms: number): void {
-    this.clockMs += ms;
+    this.blockedMs += ms;
+  }
+
+  /** Time that passes with the program asleep or not yet started. */
+  idle(ms: number): void {
+    this.idleMs += ms;
   }
 
   receiveFrame(frame: Uint8Array): void {
@@ -98,27 +126,46 @@ export class Machine {
     this.settle();
   }
 
+  /** A piece of work that has begun is finished, so the clock can end up past `ms`. */
   runUntil(ms: number): void {
-    while (!this.wantsReset && this.clockMs + TICK_MS <= ms) {
-      this.clockMs = (Math.floor(this.clockMs / TICK_MS) + 1) * TICK_MS;
-      this.settle();
+    while (!this.wantsReset && this.nowMs() < ms) {
+      if (this.events.length === 0) {
+        const wakeMs = (Math.floor(this.nowMs() / TICK_MS + ROUNDING) + 1) * TICK_MS;
+        if (wakeMs > ms) return;
+        this.idle(wakeMs - this.nowMs());
+      }
+      this.settle(ms);
     }
   }
 
-  /** Runs until the program waits for time to pass, or for a reply that is not there yet. */
-  settle(): void {
+  /** Runs until the program waits for time to pass or for a reply that is not there yet, or until `ms`. */
+  settle(ms = Number.POSITIVE_INFINITY): void {
     const { vm, events } = this;
     try {
-      vm._jd_em_process();
-      for (let event = events.shift(); event; event = events.shift()) {
+      this.runLoop();
+      while (this.nowMs() < ms) {
+        const event = events.shift();
+        if (!event) break;
         vm.HEAPU8.set(event.bytes, this.scratch);
         vm._jd_em_tcpsock_on_event(event.kind, event.bytes.length > 0 ? this.scratch : 0, event.bytes.length);
-        vm._jd_em_process();
+        this.runLoop();
       }
     } catch (error) {
-      if ((error as { name?: string }).name !== "ExitStatus") throw error;
+      if (!(error instanceof ChipReset) && (error as { name?: string }).name !== "ExitStatus") throw error;
       this.wantsReset = true;
     }
+    this.loopAtMs = Number.POSITIVE_INFINITY;
+  }
+
+  private runLoop(): void {
+    this.loopAtMs = this.nowMs();
+    this.vm._jd_em_process();
+  }
+
+  private readClock(): number {
+    const nowMs = this.nowMs();
+    if (nowMs > this.loopAtMs + CHIP_WATCHDOG_MS) throw new ChipReset();
+    return Math.floor(nowMs + ROUNDING) + this.skippedMs;
   }
 
   /** While on, the VM collects garbage before every allocation: slow, but `freeHeapBytes` is then exact. */

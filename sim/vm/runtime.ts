@@ -2,12 +2,18 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { devsCliFolder } from "../firmware/compile.js";
+import { PACKAGE_ROOT } from "../package-root.js";
 
 // The DeviceScript CLI holds the real VM as an Emscripten module but does not export it. It is cut out of
-// the installed bundle here and given our clock and our socket.
+// the installed bundle here and given our clock and our socket. Its WebAssembly is the build's metered copy.
+
+export const METERED_VM_PATH = join(PACKAGE_ROOT, "dist/vm/metered.wasm");
+export const OPCODES_EXPORT = "opcodes";
 
 /** The part of the Emscripten module that we use. */
 export interface VmModule {
+  /** How many it has run. */
+  opcodes: { readonly value: number };
   HEAPU8: Uint8Array;
   flashSize: number;
   dmesg(line: string): void;
@@ -44,7 +50,7 @@ const BLOCK_END = "\n});\n";
 // Node has it, but its types come only with the DOM's.
 declare const WebAssembly: {
   Module: new (bytes: Uint8Array) => object;
-  Instance: new (module: object, imports: object) => object;
+  Instance: new (module: object, imports: object) => { exports: Record<string, VmModule["opcodes"]> };
 };
 
 function changedShape(what: string): Error {
@@ -56,14 +62,27 @@ function changedShape(what: string): Error {
 
 export type VmFactory = (nowMs: () => number) => VmModule;
 
-export function vmFactoryFrom(bundle: Buffer): VmFactory {
+export function readBundle(): Buffer {
+  return readFileSync(join(devsCliFolder(), "built/devicescript-cli.cjs"));
+}
+
+function cutOut(bundle: Buffer): { block: string; base64: string } {
   const start = bundle.indexOf(BLOCK_START);
   const end = bundle.indexOf(BLOCK_END, start);
   if (start < 0 || end < 0) throw changedShape(`it has no block that starts "${BLOCK_START}"`);
   const block = bundle.toString("utf8", start, end + BLOCK_END.length);
   const base64 = /"data:application\/octet-stream;base64,([^"]+)"/.exec(block)?.[1];
   if (!base64) throw changedShape("the VM's block holds no WebAssembly");
-  const wasm = new WebAssembly.Module(Buffer.from(base64, "base64"));
+  return { block, base64 };
+}
+
+export function wasmOf(bundle: Buffer): Buffer {
+  return Buffer.from(cutOut(bundle).base64, "base64");
+}
+
+export function vmFactoryFrom(bundle: Buffer): VmFactory {
+  const { block, base64 } = cutOut(bundle);
+  const wasm = new WebAssembly.Module(readFileSync(METERED_VM_PATH));
   const scope = ["__commonJS", "Date", "require", "__dirname", "console", "globalThis", "process"];
   const evaluate = new Function(...scope, `${block.replace(base64, "")}return require_devicescript_vm();`);
   const commonJs = (files: Record<string, (exports: object, module: { exports: object }) => void>) => () => {
@@ -89,8 +108,11 @@ export function vmFactoryFrom(bundle: Buffer): VmFactory {
     );
     // With this hook the module is ready at once, so a power cycle needs no await.
     const module: Partial<VmModule> & { instantiateWasm: unknown } = {
-      instantiateWasm: (imports: object, receive: (instance: object) => object) =>
-        receive(new WebAssembly.Instance(wasm, imports)),
+      instantiateWasm: (imports: object, receive: (instance: object) => object) => {
+        const instance = new WebAssembly.Instance(wasm, imports);
+        module.opcodes = instance.exports[OPCODES_EXPORT];
+        return receive(instance);
+      },
     };
     fill(module).catch(ignore);
     const missing = NEEDED.filter((name) => typeof module[name] !== "function");
@@ -102,6 +124,6 @@ export function vmFactoryFrom(bundle: Buffer): VmFactory {
 let installed: VmFactory | undefined;
 
 export function createVm(nowMs: () => number): VmModule {
-  installed ??= vmFactoryFrom(readFileSync(join(devsCliFolder(), "built/devicescript-cli.cjs")));
+  installed ??= vmFactoryFrom(readBundle());
   return installed(nowMs);
 }

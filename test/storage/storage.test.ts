@@ -2,6 +2,8 @@ import { readFileSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { Fram } from "../../hal/fram.js";
+import { I2cBus } from "../../hal/i2c-bus.js";
+import { esp32Transfer } from "../../sim/chips/bus.js";
 import { Fram as FramChip } from "../../sim/chips/fram.js";
 import { allSettings } from "../../sim/settings-text.js";
 import { Ledger } from "../../src/safety/ledger.js";
@@ -14,11 +16,13 @@ import { connected, settingsOf } from "../support/rig.js";
 
 function powerOn(contents) {
   const chip = new FramChip({ address: 0x50, contents: contents?.slice() });
-  const transfer = async (_address, bytes, length) => {
-    const read = chip.transfer(bytes, length, 0);
-    return read && Buffer.from(read);
+  const transfer = async (_address, bytes, into) => {
+    const read = esp32Transfer(chip, bytes, into.length, 0);
+    if (read) into.set(read);
+    return read !== undefined;
   };
-  return { chip, memory: new Fram({ transfer }), system: { sleep: async () => {} } };
+  const system = { sleep: async () => {}, millis: () => 0 };
+  return { chip, memory: new Fram(new I2cBus({ transfer }, system)), system };
 }
 
 async function load(contents) {

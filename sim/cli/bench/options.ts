@@ -117,7 +117,7 @@ function splitRigAssignment(text: string): Assignment {
 
 /** The options that say what to read and run, as they would be typed. */
 function baseWords(command: Command, { flags }: Changes): string[] {
-  const others = [...Object.keys(flags), "set", "rig", "json", "csv", "html", "jobs", "engine"];
+  const others = [...Object.keys(flags), "set", "rig", "json", "csv", "html", "jobs", "engine", "opcode-us"];
   return command.options.flatMap((option) => {
     const key = option.attributeName();
     if (others.includes(option.name()) || command.getOptionValueSource(key) !== "cli") return [];
