@@ -8,9 +8,10 @@ import { WallMeans } from "./wall-means.js";
 // that heats it. Stirred, it warms no faster than the lightest gearbox would. Still, it lies far below the
 // wall, and what gives a false reading away is a gap that grows.
 
-/** The largest jacket against the set one, and friction's share, at idle. */
+/** The largest jacket against the set one. */
 const LARGEST_JACKET = 1.3;
-const FRICTION_W = 1000;
+/** Friction rises with the gas's lead over the wall, from 1 kW at idle to 6 kW in a hard pull. */
+const FRICTION_W_PER_K = 15;
 /** Stirred oil takes at least this from the wall, so a wall that stands higher than the gas can hold it is in still oil. */
 const STIRRED_W_PER_K = 150;
 const STIRRED_WALL_SECONDS = 50;
@@ -28,6 +29,7 @@ const HIDDEN_FACTOR = 3;
 export class Shadow {
   /** How long the wall has shown the oil to be still; 0 if it may be stirred. */
   stillSeconds = 0;
+  pulling = false;
   private gasW = 0;
   /** How far the shadow stood above the reading when the shafts stopped. */
   private errorK = 0;
@@ -47,16 +49,17 @@ export class Shadow {
     const { seconds, oilK, exhaustK } = evidence;
     const { wallK } = means;
     if (ledger.shadowK === 0) ledger.shadowK = wallK;
-    const gasW = this.settings.jacketWPerK * evidence.passed * Math.max(0, exhaustK - wallK);
+    const driveK = Math.max(0, exhaustK - wallK);
+    const gasW = this.settings.jacketWPerK * evidence.passed * driveK;
     this.gasW = Math.max(gasW, lag(this.gasW, gasW, seconds, STIRRED_WALL_SECONDS));
     const leadK = wallK - ledger.shadowK - AGREED_K;
-    const pulling = Math.abs(exhaustK - wallK - means.drive.mean) > PULL_K;
+    this.pulling = Math.abs(exhaustK - wallK - means.drive.mean) > PULL_K;
     // Little could be known of still oil, so once it is stirred the wall must show afresh that it is cool.
-    if (pulling && this.stillSeconds > CHARGING_SECONDS)
+    if (this.pulling && this.stillSeconds > CHARGING_SECONDS)
       ledger.shadowK = Math.max(ledger.shadowK, this.settings.bandHighK);
-    if (leadK < 0 || pulling) this.stillSeconds = 0;
+    if (leadK < 0 || this.pulling) this.stillSeconds = 0;
     else if (this.stillSeconds > 0 || leadK * STIRRED_W_PER_K > this.gasW) this.stillSeconds += seconds;
-    const heatW = gasW > 0 ? LARGEST_JACKET * gasW + FRICTION_W : 0;
+    const heatW = LARGEST_JACKET * gasW + FRICTION_W_PER_K * driveK;
     let shadowK = ledger.shadowK + (heatW * seconds) / (1000 * LIGHTEST_SHARE * this.settings.capacityKJPerK);
     if (this.stillSeconds > 0) shadowK = Math.min(shadowK, oilK + this.stillErrorK(evidence));
     else {

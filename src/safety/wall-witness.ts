@@ -43,6 +43,7 @@ export class WallWitness {
     const settled = means.shutSeconds > SETTLED_SECONDS && Math.abs(means.gap.slopePerS) < SETTLING_K_PER_S;
     this.settledSeconds = settled ? this.settledSeconds + evidence.seconds : 0;
     this.shadow.update(evidence);
+    if (this.shadow.pulling) this.pausedStill = false;
     if (means.wallK < oilK + AGREED_K) this.pausing = false;
     else if (ledger.shadowK > suspectK && !this.pausing) {
       this.pausing = true;
