@@ -16,6 +16,8 @@ const TOLERANCE_K = 2.5;
 const BELOW_OIL_K = 6;
 /** Time for the slowest valve to open, and for the means to follow. */
 const OPEN_SECONDS = 180;
+/** The slowest pipe cools three times as fast as this, while its lead is still telling. */
+const COOLING_K_PER_S = 0.08;
 /** A leak gives less than this part of the share that a stuck valve gave. */
 const FREED_SHARE = 0.5;
 /** More than the air warms in minutes. */
@@ -63,7 +65,9 @@ export class GasWitness {
     // A thermocouple that reads a little high must not pass for a flow.
     const surelyFlows = gapK > FLOWING_SHARE * driveK + TOLERANCE_K;
     const below = gapK < -BELOW_OIL_K;
-    this.openSeconds = valve > WIDE_OPEN && telling && !below && !flows ? this.openSeconds + seconds : 0;
+    if (valve < WIDE_OPEN || !telling || below || flows) this.openSeconds = 0;
+    // A pipe that is cooling after a stop reads hot for minutes, and gives no gas.
+    else if (this.means.drive.slopePerS > -COOLING_K_PER_S) this.openSeconds += seconds;
     if (this.isSwapped(seconds, below && heating, meanK + gapK, exhaustK)) return SWAPPED;
     if (
       this.gainsUnasked(seconds, surelyFlows && oilSteady, meanK, gapK) ||
