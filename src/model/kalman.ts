@@ -58,14 +58,14 @@ export class Kalman {
   private project(slopes: number[]): number {
     const { covariance, scratch } = this;
     const size = slopes.length;
-    let total = 0;
-    let at = 0;
-    for (let i = 0; i < size; i++) {
-      let sum = 0;
-      for (let j = 0; j < size; j++) sum += covariance[at++] * slopes[j];
-      scratch[i] = sum;
-      total += sum * slopes[i];
+    for (let i = 0; i < size; i++) scratch[i] = 0;
+    // Most slopes are zero on most ticks, and the covariance is symmetric.
+    for (let j = 0; j < size; j++) {
+      const slope = slopes[j];
+      if (slope !== 0) for (let i = 0, at = j * size; i < size; i++) scratch[i] += covariance[at + i] * slope;
     }
+    let total = 0;
+    for (let i = 0; i < size; i++) total += scratch[i] * slopes[i];
     return total;
   }
 }
