@@ -1,7 +1,10 @@
 import { Storage } from "../board.js";
+import { getUnsigned, putUnsigned } from "../storage/bytes.js";
 import { LEDGER_AT, LEDGER_SLOT_BYTES } from "../storage/layout.js";
-import { Ring } from "../storage/ring.js";
+import { RECORD_OVERHEAD, Ring } from "../storage/ring.js";
 import { Supervisor } from "./supervisor.js";
+
+const ENTRY_BYTES = 2;
 
 /** Keeps the supervisor's ledger in the FRAM. Two slots are written in turn, so a power cut leaves one whole. */
 export class LedgerStore {
@@ -22,11 +25,16 @@ export class LedgerStore {
       const found = await this.ring.newest();
       if (found === undefined) return false;
       this.loaded = true;
-      if (found.length > 0) this.supervisor.restore(found);
+      const counts: number[] = [];
+      for (let at = 0; at < found.length; at += ENTRY_BYTES) counts.push(getUnsigned(found, at, ENTRY_BYTES));
+      if (found.length > 0) this.supervisor.restore(counts);
     }
-    const bytes = this.supervisor.ledger.encode();
-    const text = bytes.toString("hex");
-    if (text !== this.stored && !(await this.ring.append(bytes))) return false;
+    const counts = this.supervisor.ledger.encode();
+    const text = counts.join(",");
+    if (text === this.stored) return true;
+    const bytes = Buffer.alloc(LEDGER_SLOT_BYTES - RECORD_OVERHEAD);
+    for (let i = 0; i < counts.length; i++) putUnsigned(bytes, i * ENTRY_BYTES, ENTRY_BYTES, counts[i]);
+    if (!(await this.ring.append(bytes))) return false;
     this.stored = text;
     return true;
   }

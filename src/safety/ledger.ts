@@ -1,5 +1,3 @@
-import { getUnsigned, putUnsigned } from "../storage/bytes.js";
-
 // The latches, one bit each. They are stored: append only.
 export const UNANSWERED = 1;
 export const UNWARMED = 2;
@@ -39,8 +37,6 @@ const UNITS = {
   shadowK: 2,
 };
 type Entry = keyof typeof UNITS;
-const ENTRY_BYTES = 2;
-export const LEDGER_BYTES = 22;
 
 /** All that the supervisor must know after a power cut. README.md explains the words. */
 export class Ledger {
@@ -70,24 +66,18 @@ export class Ledger {
   }
 
   /** In coarse units, so that it seldom changes, and rounded up, so that a restart forgives nothing. */
-  encode(): Buffer {
-    const bytes = Buffer.alloc(LEDGER_BYTES);
-    let at = 0;
-    for (const key of Object.keys(UNITS) as Entry[]) {
-      putUnsigned(bytes, at, ENTRY_BYTES, Math.ceil(this[key] / UNITS[key]));
-      at += ENTRY_BYTES;
-    }
-    return bytes;
+  encode(): number[] {
+    const counts: number[] = [];
+    for (const key of Object.keys(UNITS) as Entry[]) counts.push(Math.ceil(this[key] / UNITS[key]));
+    return counts;
   }
 
   /** Adds to what is here, since the FRAM may answer only after control has begun. */
-  merge(bytes: Buffer): void {
+  merge(counts: number[]): void {
     const { latches } = this;
     let at = 0;
-    for (const key of Object.keys(UNITS) as Entry[]) {
-      this[key] = Math.max(this[key], getUnsigned(bytes, at, ENTRY_BYTES) * UNITS[key]);
-      at += ENTRY_BYTES;
-    }
-    this.latches = latches | getUnsigned(bytes, 0, ENTRY_BYTES);
+    for (const key of Object.keys(UNITS) as Entry[])
+      this[key] = Math.max(this[key], counts[at++] * UNITS[key]);
+    this.latches = latches | counts[0];
   }
 }

@@ -61,7 +61,7 @@ export class Supervisor {
   }
 
   /** Takes over a stored ledger. Store it again before giving heat. */
-  restore(stored: Buffer): void {
+  restore(stored: number[]): void {
     this.ledger.merge(stored);
     this.credit.restarted();
     this.announce();

@@ -22,7 +22,7 @@ function powerOn(contents) {
     return read !== undefined;
   };
   const system = { sleep: async () => {}, millis: () => 0 };
-  return { chip, memory: new Fram(new I2cBus({ transfer }, system)), system };
+  return { chip, memory: new Fram(new I2cBus({ transfer }, system)), pace: { pause: async () => {} } };
 }
 
 async function load(contents) {
