@@ -1,6 +1,7 @@
 import { App } from "../src/app.js";
 import { Board } from "../src/board.js";
 import { startConsoles } from "../src/console/session.js";
+import { Pace } from "../src/pace.js";
 import { Settings } from "../src/settings/table.js";
 import { defaultSettings } from "../src/settings/values.js";
 import { Fram } from "./fram.js";
@@ -13,9 +14,11 @@ import { Sensors } from "./sensors.js";
 function assemble(platform: Platform, settings: Settings): Board {
   const { system, pins } = platform;
   const i2c = new I2cBus(platform.i2c, system);
-  const sensors = new Sensors(platform, settings);
+  const pace = new Pace(system);
+  const sensors = new Sensors(platform, pace, settings);
   return {
     system,
+    pace,
     memory: new Fram(i2c),
     ports: [new Sc16is750(i2c, system, settings), platform.usb],
     bypass: async () => await bypass(pins),

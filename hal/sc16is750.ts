@@ -19,15 +19,23 @@ const FIFOS_ON_AND_CLEARED = 0x07;
 const OVERRUN = 0x02;
 const ERROR_IN_FIFO = 0x80;
 const FIFO_BYTES = 64;
+/** Of the time that the FIFO takes to fill, this much is kept for a piece of work that has begun, and the runtime's step. */
+const RESERVE_MS = 40;
+/** Any less than this ends at the runtime's next step just the same. */
+const STEP_MS = 8;
 
 /** How often to look for a chip that is missing or has reset. */
 const CHECK_MS = 1000;
+const ABSENT_MS = 200;
 
 /** UART bridge to a plain terminal. */
 export class Sc16is750 implements Port {
   readonly isTerminal = true;
+  idleMs = ABSENT_MS;
+  private readonly register = Buffer.alloc(1);
+  private readonly data = Buffer.from([DATA]);
+  private room = 0;
   private divisor = 0;
-  private idleMs = 0;
   private present = false;
   private checkAtMs = 0;
 
@@ -37,13 +45,12 @@ export class Sc16is750 implements Port {
     private readonly settings: Settings,
   ) {}
 
-  async receive(busy: boolean): Promise<Buffer | undefined> {
-    await this.system.sleep(this.present ? (busy ? 10 : this.idleMs) : 200);
+  async receive(): Promise<Buffer | undefined> {
     if (this.system.millis() >= this.checkAtMs && (await this.wasLost())) return Buffer.from([LOST]);
     const level = this.present ? await this.read(RX_LEVEL) : 0;
     if (level <= 0 || level > FIFO_BYTES) return undefined;
     const status = await this.read(LINE_STATUS);
-    const bytes = await this.i2c.transfer(BRIDGE_ADDRESS, Buffer.from([DATA]), level);
+    const bytes = await this.i2c.transfer(BRIDGE_ADDRESS, this.data, level);
     if (bytes !== undefined && !(status & (OVERRUN | ERROR_IN_FIFO))) return bytes;
     // A full FIFO is sound and the gap comes after it. Otherwise the damage could be anywhere in these bytes.
     const sound = bytes !== undefined && level === FIFO_BYTES && !(status & ERROR_IN_FIFO);
@@ -55,11 +62,14 @@ export class Sc16is750 implements Port {
 
   async send(bytes: Buffer): Promise<number> {
     if (!this.present) return bytes.length;
-    const room = await this.read(TX_LEVEL);
-    const count = Math.min(room, bytes.length);
-    if (count <= 0 || room > FIFO_BYTES) return 0;
+    // The room only grows, so it is asked for again only once the last answer has been used up.
+    if (this.room < bytes.length) this.room = await this.read(TX_LEVEL);
+    if (this.room > FIFO_BYTES) this.room = 0;
+    const count = Math.min(this.room, bytes.length);
+    if (count <= 0) return 0;
+    this.room -= count;
     const message = Buffer.alloc(1 + count);
-    message.set(bytes.slice(0, count), 1);
+    message.set(count < bytes.length ? bytes.slice(0, count) : bytes, 1);
     await this.i2c.transfer(BRIDGE_ADDRESS, message, 0);
     return count;
   }
@@ -75,8 +85,7 @@ export class Sc16is750 implements Port {
     if (this.divisor === 0) {
       const baud = parseFloat(this.settings.baud);
       this.divisor = round((this.settings.crystalKHz * 1000) / (16 * baud));
-      // Half of the time that the FIFO takes to fill.
-      this.idleMs = 288000 / baud;
+      this.idleMs = Math.max(STEP_MS, (10000 * FIFO_BYTES) / baud - RESERVE_MS);
     }
     await this.write(LINE_CONTROL, DIVISOR_ACCESS);
     await this.write(DATA, this.divisor & 0xff);
@@ -90,7 +99,8 @@ export class Sc16is750 implements Port {
 
   /** -1, with every error bit set, when the chip does not answer. */
   private async read(register: number): Promise<number> {
-    const reply = await this.i2c.transfer(BRIDGE_ADDRESS, Buffer.from([register]), 1);
+    this.register[0] = register;
+    const reply = await this.i2c.transfer(BRIDGE_ADDRESS, this.register, 1);
     return reply === undefined ? -1 : reply[0];
   }
 

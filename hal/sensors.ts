@@ -1,3 +1,4 @@
+import { Pace } from "../src/pace.js";
 import { Reading, Readings } from "../src/readings.js";
 import { ProbeType, Settings } from "../src/settings/table.js";
 import { CONVERT_MS, Converter, PREPARE_MS } from "./converter.js";
@@ -16,16 +17,17 @@ export class Sensors {
 
   constructor(
     private readonly platform: Platform,
+    private readonly pace: Pace,
     private readonly settings: Settings,
   ) {}
 
   async read(): Promise<Readings> {
-    const { system } = this.platform;
+    const { pace } = this;
     const converters = this.followSettings();
     for (const converter of converters) if (converter !== undefined) await converter.prepare();
-    await system.sleep(PREPARE_MS);
+    await pace.sleep(PREPARE_MS);
     for (const converter of converters) if (converter !== undefined) await converter.convert();
-    await system.sleep(CONVERT_MS);
+    await pace.lend(CONVERT_MS);
     const values: (Reading | undefined)[] = [];
     for (const converter of converters)
       values.push(converter === undefined ? undefined : await converter.read());

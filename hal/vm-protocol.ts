@@ -1,14 +1,16 @@
 // Messages between a program in the desktop VM and its host. The VM has no buses or pins, only a socket.
-// A request is [kind, target, argument, ...bytes]; a reply is [outcome, ...bytes].
+// Each starts with a write of [kind, target, argument], whose result is the answer to those that need no more.
 
-export const SPI_TRANSFER = 1;
-/** Three writes, and no yield: this, the bytes to send, and a buffer that the host fills. The last returns the outcome. */
-export const I2C_TRANSFER = 2;
-export const READ_ANALOG = 3;
-/** These two get no reply. */
-export const WRITE_PIN = 4;
+export const WRITE_PIN = 1;
+export const READ_ANALOG = 2;
+
+// A call is two more writes: the bytes to send, and a buffer that the host fills. The last returns the outcome.
+export const FIRST_CALL = 3;
+export const I2C_TRANSFER = 3;
+/** The host then sends an event, so that other tasks get a turn, as on the board. */
+export const SPI_TRANSFER = 4;
 export const TONE = 5;
-/** The controller image asks for its settings, and then trades each result for the next readings. */
+/** The controller image asks for its settings, and then hands over each result. The next readings come as an event. */
 export const SETTINGS = 6;
 export const STEP = 7;
 

@@ -1,10 +1,10 @@
 // Rewrites the generated tables in docs/, or with --check only says whether they are current.
 import { readFileSync, writeFileSync } from "node:fs";
 import { withPool } from "../dist/sim/cli/bench/workers.js";
+import { allCommands } from "../dist/sim/console/commands.js";
 import { RIG_PARAMETERS } from "../dist/sim/plant/rig.js";
 import { allSettings } from "../dist/sim/settings-text.js";
 import { catchesTable } from "../dist/sim/study/stress-catches.js";
-import { allCommands } from "../dist/src/console/commands.js";
 import { FAILURES } from "../dist/src/readings.js";
 import { faultText } from "../dist/src/safety/fault-text.js";
 import { allowedValues, formatValue } from "../dist/src/settings/values.js";

@@ -1,4 +1,4 @@
-import { Board } from "./board.js";
+import { Board, LEASE_MS } from "./board.js";
 import { Controller } from "./controller.js";
 import { Lamps } from "./lamps.js";
 import { CONTROL_STALLED, PLANNED_REBOOT, SETTINGS_LOST, STARTED, TASK_FAILED } from "./log/entry.js";
@@ -6,6 +6,7 @@ import { Recorder } from "./log/recorder.js";
 import { Readings } from "./readings.js";
 import { SettingsStore } from "./settings/store.js";
 import { Settings } from "./settings/table.js";
+import { TickTimes } from "./tick-times.js";
 
 const TICK_MS = 1000;
 /** The lease and the watchdog have long since shut the valve; this only gets control going again. */
@@ -22,11 +23,11 @@ export class App {
   readonly controller: Controller;
   readonly store: SettingsStore;
   readonly recorder: Recorder;
+  readonly times: TickTimes;
   readings: Readings = { oilK: "stale", exhaustK: "stale" };
   lampTestUntilMs = 0;
   private readonly lamps = new Lamps();
   private dueMs = 0;
-  private lastTickMs = 0;
   private stoppedSeconds = 0;
   private blink = false;
   private rebooting = false;
@@ -37,6 +38,7 @@ export class App {
     readonly settings: Settings,
   ) {
     this.controller = new Controller(settings);
+    this.times = new TickTimes(board);
     this.store = new SettingsStore(board);
     this.recorder = new Recorder(board, this.controller);
   }
@@ -48,8 +50,8 @@ export class App {
     await this.recorder.start();
     this.recorder.note(STARTED);
     if (this.store.lost) this.recorder.note(SETTINGS_LOST);
-    this.lastTickMs = this.board.system.millis();
-    this.dueMs = Math.floor(this.lastTickMs / TICK_MS) * TICK_MS;
+    this.times.lastMs = this.board.system.millis();
+    this.dueMs = Math.floor(this.times.lastMs / TICK_MS) * TICK_MS;
     // DeviceScript has no `this` inside a closure.
     const app = this;
     app.keepRunning(async () => await app.housekeep());
@@ -83,6 +85,7 @@ export class App {
     const model = (s: Settings) => s.strategy + s.oil + s.capacityKJPerK + s.jacketWPerK + s.caseLossWPerK;
     if (model(next) !== model(settings)) this.controller.forget();
     Object.assign(settings, next);
+    this.store.compare(settings);
   }
 
   async reboot(): Promise<void> {
@@ -97,23 +100,30 @@ export class App {
     const nowMs = system.millis();
     // After a stall the tick that is due runs at once: skipping it as well would let the lease lapse.
     this.dueMs = Math.max(this.dueMs + TICK_MS, Math.floor(nowMs / TICK_MS) * TICK_MS);
-    await system.sleep(Math.max(1, this.dueMs - nowMs));
+    await this.board.pace.lend(1, this.dueMs);
     await this.tick();
   }
 
   private async tick(): Promise<void> {
-    const { board, controller } = this;
+    const { board, controller, times } = this;
+    const startMs = board.system.millis();
     this.readings = await board.read();
-    const nowMs = board.system.millis();
-    const valve = controller.step(nowMs / 1000, this.readings);
+    await times.begin();
+    controller.observe(this.dueMs / 1000, this.readings);
+    await times.breathe();
+    controller.estimate();
+    await times.breathe();
+    const valve = controller.act();
     // No signal is the one bypass that is right whatever the actuator settings say. Only `valve 0` tries them.
     const byHand = controller.state === "manual" && controller.veto === undefined;
-    if ((valve > 0 || byHand) && !this.rebooting) await board.drive(valve);
+    // A chip too slow to renew the lease would only flap the valve, on readings that are stale.
+    const timely = board.system.millis() - startMs < LEASE_MS - TICK_MS;
+    if ((valve > 0 || byHand) && timely && !this.rebooting) await board.drive(valve);
     else await board.bypass();
-    this.showLamps(nowMs < this.lampTestUntilMs);
+    this.showLamps(this.dueMs < this.lampTestUntilMs);
     this.recorder.record();
     board.feedWatchdog();
-    this.lastTickMs = nowMs;
+    await times.end();
   }
 
   private showLamps(testing: boolean): void {
@@ -129,20 +139,20 @@ export class App {
 
   private async housekeep(): Promise<void> {
     const { controller, recorder } = this;
-    const { system } = this.board;
-    await system.sleep(TICK_MS);
+    const { system, pace } = this.board;
+    await pace.sleep(TICK_MS);
     const nowMs = system.millis();
-    const stalled = nowMs > this.lastTickMs + STALLED_MS;
+    const stalled = nowMs > this.times.lastMs + STALLED_MS;
     if (stalled) recorder.note(CONTROL_STALLED);
-    if (!stalled && this.store.unread && this.store.isSaved(this.settings))
-      this.apply(await this.store.load());
+    await pace.pause();
+    if (!stalled && this.store.unread && !this.store.changed) this.apply(await this.store.load());
     await recorder.flush(false);
     if (stalled) system.restart();
     if (nowMs < REBOOT_FROM_MS) return;
     // "Waiting" also rules out `off` and manual control, which a reboot would forget.
     this.stoppedSeconds =
       controller.state === "waiting" && controller.veto === "exhaust-cool" ? this.stoppedSeconds + 1 : 0;
-    const harmless = this.stoppedSeconds > STOPPED_SECONDS && this.store.isSaved(this.settings);
+    const harmless = this.stoppedSeconds > STOPPED_SECONDS && !this.store.changed;
     if (!harmless && nowMs < REBOOT_BY_MS) return;
     recorder.note(PLANNED_REBOOT);
     await this.reboot();

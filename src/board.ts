@@ -1,3 +1,4 @@
+import { Pace } from "./pace.js";
 import { Readings } from "./readings.js";
 
 /** The valve springs back unless it is driven again within this time: one missed tick is forgiven, and two are not. */
@@ -27,7 +28,7 @@ export interface Memory {
 /** What storage needs of the board. */
 export interface Storage {
   readonly memory: Memory;
-  readonly system: Pick<System, "sleep">;
+  readonly pace: Pick<Pace, "pause">;
 }
 
 /** In received bytes, this one marks a place where some were lost. It never occurs in UTF-8. */
@@ -37,8 +38,10 @@ export const LOST = 0xff;
 export interface Port {
   /** A terminal needs echo and a prompt; a program does not. */
   readonly isTerminal: boolean;
-  /** Waits a few milliseconds, then returns what has arrived, if anything has. */
-  receive(busy: boolean): Promise<Buffer | undefined>;
+  /** How long it may be left alone between two looks. */
+  readonly idleMs: number;
+  /** What has arrived, if anything has. */
+  receive(): Promise<Buffer | undefined>;
   /** Sends what it can without waiting, and returns how many bytes that was. */
   send(bytes: Buffer): Promise<number>;
 }
@@ -46,6 +49,7 @@ export interface Port {
 /** The rig, as the firmware's logic sees it. */
 export interface Board {
   readonly system: System;
+  readonly pace: Pace;
   readonly memory: Memory;
   readonly ports: Port[];
   /** Takes every signal off the actuator. It needs no settings, so it can come first. */

@@ -46,7 +46,9 @@ export class Controller {
   private readonly dwell: Dwell;
   private enabled = true;
   private manualValve = 0;
-  private lastSeconds: number | undefined;
+  private nowSeconds: number | undefined;
+  private seconds = 0;
+  private situation: Situation | undefined;
   private unseenSeconds = 0;
   private openSeconds = 0;
 
@@ -64,18 +66,54 @@ export class Controller {
 
   /** Call about once a second. Returns the opening to drive. */
   step(nowSeconds: number, readings: Readings): number {
-    const elapsed = nowSeconds - (this.lastSeconds ?? nowSeconds - 1);
-    const seconds = elapsed > 0.001 ? elapsed : 0.001;
-    this.lastSeconds = nowSeconds;
-    const { supervisor, sensed, settings } = this;
-    supervisor.observe(readings, seconds, this.valve);
-    const situation = this.estimate(nowSeconds, seconds);
+    this.observe(nowSeconds, readings);
+    this.estimate();
+    return this.act();
+  }
+
+  // The three parts of a step. The firmware calls them in turn, and serves its ports in between.
+
+  observe(nowSeconds: number, readings: Readings): void {
+    const elapsed = nowSeconds - (this.nowSeconds ?? nowSeconds - 1);
+    this.seconds = elapsed > 0.001 ? elapsed : 0.001;
+    this.nowSeconds = nowSeconds;
+    this.supervisor.observe(readings, this.seconds, this.valve);
+  }
+
+  estimate(): void {
+    const { faults, sensed, seconds } = this;
+    this.situation = undefined;
+    const { exhaustK } = sensed;
+    this.unseenSeconds += seconds;
+    if (faults.stopping || this.unseenSeconds > MAX_GAP_SECONDS) this.forget();
+    if (sensed.oilK === undefined || exhaustK === undefined || faults.stopping) return;
+    const oilK = sensed.oilK + (sensed.upperLeadK ?? 0);
+    // After a step in the reading, the metal's temperature is not what it was taken to be.
+    if (this.supervisor.senses.checks[0].jump !== 0) this.forget();
+    const stepSeconds = this.autopilot === undefined ? 1 : this.unseenSeconds;
+    this.unseenSeconds = 0;
+    if (this.autopilot === undefined)
+      this.autopilot = new Autopilot(this.settings, this.tuning, oilK, this.strategy);
+    this.situation = {
+      nowSeconds: this.nowSeconds ?? 0,
+      stepSeconds,
+      oilK,
+      exhaustK,
+      sensed,
+      valve: this.valve,
+      mostValve: 0,
+    };
+    this.autopilot.estimate(this.situation);
+  }
+
+  act(): number {
+    const { supervisor, sensed, settings, seconds, situation } = this;
     const most = supervisor.mostValve(seconds, this.autopilot?.observer);
     if (situation !== undefined) situation.mostValve = most;
     let request = this.decide(seconds, situation);
     // A solenoid cannot throttle, so it may open only if all of its heat is allowed.
     if (settings.actuator === "solenoid")
-      request = this.dwell.limit(most < 1 ? 0 : request, this.valve > 0, nowSeconds, seconds);
+      request = this.dwell.limit(most < 1 ? 0 : request, this.valve > 0, this.nowSeconds ?? 0, seconds);
     else if (request > most && request <= 1) request = most;
     this.veto = findVeto(sensed, this.faults.stopping, settings);
     this.valve = guard(request, this.veto);
@@ -109,24 +147,6 @@ export class Controller {
 
   private isEnabled(): boolean {
     return this.enabled && !this.supervisor.ledger.has(KEPT_OFF);
-  }
-
-  private estimate(nowSeconds: number, seconds: number): Situation | undefined {
-    const { faults, sensed } = this;
-    const { exhaustK } = sensed;
-    this.unseenSeconds += seconds;
-    if (faults.stopping || this.unseenSeconds > MAX_GAP_SECONDS) this.forget();
-    if (sensed.oilK === undefined || exhaustK === undefined || faults.stopping) return undefined;
-    const oilK = sensed.oilK + (sensed.upperLeadK ?? 0);
-    // After a step in the reading, the metal's temperature is not what it was taken to be.
-    if (this.supervisor.senses.checks[0].jump !== 0) this.forget();
-    const stepSeconds = this.autopilot === undefined ? 1 : this.unseenSeconds;
-    this.unseenSeconds = 0;
-    if (this.autopilot === undefined)
-      this.autopilot = new Autopilot(this.settings, this.tuning, oilK, this.strategy);
-    const situation = { nowSeconds, stepSeconds, oilK, exhaustK, sensed, valve: this.valve, mostValve: 0 };
-    this.autopilot.estimate(situation);
-    return situation;
   }
 
   private decide(seconds: number, situation: Situation | undefined): number {

@@ -2,8 +2,8 @@ import * as ds from "@devicescript/core";
 import { System } from "../../src/board.js";
 
 export const runtime: System = {
-  millis: () => ds.millis(),
-  sleep: async (ms) => await ds.sleep(ms),
+  millis: ds.millis,
+  sleep: ds.sleep,
   log: (line) => console.log(line),
   spawn: (task) => {
     task.start();

@@ -25,6 +25,7 @@ export function startUsbPort(): Port {
   let inbox: Buffer | undefined;
   let announceAtMs = 0;
   let announced = 0;
+  let sendAtMs = 0;
   // Each packet runs in a task of its own, where an exception would stop the program.
   (ds as Servers)._onServerPacket = async (packet) => {
     if (packet.isReport || packet.serviceIndex !== SERIAL_INDEX || packet.serviceCommand !== SERIAL_DATA)
@@ -38,8 +39,8 @@ export function startUsbPort(): Port {
   const received = ds.Serial.spec.lookup("received");
   return {
     isTerminal: false,
+    idleMs: PACKET_MS,
     receive: async () => {
-      await ds.sleep(PACKET_MS);
       if (ds.millis() >= announceAtMs) {
         announceAtMs = ds.millis() + ANNOUNCE_MS;
         announced = Math.min(announced + 1, STEADY_COUNT);
@@ -51,6 +52,8 @@ export function startUsbPort(): Port {
       return bytes;
     },
     send: async (bytes) => {
+      if (ds.millis() < sendAtMs) return 0;
+      sendAtMs = ds.millis() + PACKET_MS;
       // The VM pads a slice that runs past the end.
       const part = bytes.slice(0, Math.min(bytes.length, PACKET_BYTES));
       await (ds as Servers)._serverSend(SERIAL_INDEX, received.encode(part));

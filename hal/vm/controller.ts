@@ -2,8 +2,9 @@ import { Controller, STATES } from "../../src/controller.js";
 import { FAILURES, Reading } from "../../src/readings.js";
 import { decodeSettings } from "../../src/settings/codec.js";
 import { defaultSettings } from "../../src/settings/values.js";
+import { SETTINGS_BYTES } from "../../src/storage/layout.js";
 import { SETTINGS, STEP } from "../vm-protocol.js";
-import { ask, connect } from "./host.js";
+import { call, connect, nextEvent } from "./host.js";
 
 // The controller alone, as bytecode, for a plant that supplies readings and not chips.
 // In: the time, then for each sensor a tag and a value. Out: the valve, the state and the fault codes.
@@ -16,16 +17,14 @@ function readingAt(input: Buffer, index: number): Reading | undefined {
 
 await connect();
 const settings = defaultSettings();
-decodeSettings((await ask(SETTINGS, 0, 0)) ?? Buffer.alloc(0), settings);
+const stored = Buffer.alloc(SETTINGS_BYTES);
+call(SETTINGS, 0, stored, stored);
+decodeSettings(stored, settings);
 const controller = new Controller(settings);
 const valve = Buffer.alloc(8);
 for (;;) {
-  const input = await ask(
-    STEP,
-    STATES.indexOf(controller.state),
-    0,
-    valve.concat(Buffer.from(controller.faults.codes)),
-  );
+  call(STEP, STATES.indexOf(controller.state), Buffer.from(controller.faults.codes), valve);
+  const input = await nextEvent();
   if (input === undefined) break;
   const opening = controller.step(input.getAt(0, "f64"), {
     oilK: readingAt(input, 0) ?? "absent",

@@ -1,5 +1,7 @@
 import * as ds from "@devicescript/core";
-import { DONE, HANG, I2C_TRANSFER, SPIN, THROW } from "../vm-protocol.js";
+import { HANG, SPIN, THROW } from "../vm-protocol.js";
+
+// The VM is charged for this code too, so it does little more than the board's binding does.
 
 /** The built-ins under @devicescript/net, whose own code would add size and heap that the board does not have. */
 type Sockets = typeof ds & {
@@ -8,45 +10,40 @@ type Sockets = typeof ds & {
   _socketOnEvent(event: string, bytes?: Buffer): void;
 };
 
-/** Replies come in the order of the requests. */
-const waiting: ds.Fiber[] = [];
+const head = Buffer.alloc(3);
+/** Only one task ever waits for the host. */
+let waiting: ds.Fiber | undefined;
 
-async function nextEvent(): Promise<Buffer> {
-  waiting.push(ds.Fiber.self());
-  return (await ds.suspend<Buffer>()) ?? Buffer.alloc(0);
+export async function nextEvent(): Promise<Buffer | undefined> {
+  waiting = ds.Fiber.self();
+  return await ds.suspend<Buffer>();
 }
 
 export async function connect(): Promise<void> {
-  (ds as Sockets)._socketOnEvent = (_event, bytes) => waiting.shift()?.resume(bytes);
+  (ds as Sockets)._socketOnEvent = (_event, bytes) => waiting?.resume(bytes);
   (ds as Sockets)._socketOpen("host", 1);
   await nextEvent();
 }
 
-export function tell(kind: number, target: number, argument: number, bytes?: Buffer): void {
-  const head = Buffer.from([kind, target, argument]);
-  (ds as Sockets)._socketWrite(bytes === undefined ? head : head.concat(bytes));
+export function tell(kind: number, target: number, argument: number): number {
+  head[0] = kind;
+  head[1] = target;
+  head[2] = argument;
+  return (ds as Sockets)._socketWrite(head);
 }
 
-export function transferI2c(address: number, bytes: Buffer, into: Buffer): boolean {
-  (ds as Sockets)._socketWrite(Buffer.from([I2C_TRANSFER, address]));
+/** The host fills `into` at once. Returns the outcome. */
+export function call(kind: number, target: number, bytes: Buffer, into: Buffer): number {
+  head[0] = kind;
+  head[1] = target;
+  (ds as Sockets)._socketWrite(head);
   (ds as Sockets)._socketWrite(bytes);
   const outcome = (ds as Sockets)._socketWrite(into);
-  if (outcome === THROW) throw new Error("injected fault");
-  return outcome === DONE;
+  if (outcome >= THROW) fail(outcome);
+  return outcome;
 }
 
-export async function ask(
-  kind: number,
-  target: number,
-  argument: number,
-  bytes?: Buffer,
-): Promise<Buffer | undefined> {
-  tell(kind, target, argument, bytes);
-  const reply = await nextEvent();
-  const outcome = reply[0];
-  if (outcome === DONE) return reply.slice(1);
-  if (outcome === THROW) throw new Error("injected fault");
-  if (outcome === HANG) await ds.suspend();
+function fail(outcome: number): void {
   while (outcome === SPIN) ds.millis();
-  return undefined;
+  if (outcome !== HANG) throw new Error("injected fault");
 }

@@ -14,7 +14,7 @@ export function engineFor(scenario: Scenario): EngineName {
 
 /** How the firmware kept time. */
 export interface Timing {
-  /** The longest time between two ticks of one start. */
+  /** The longest time between two ticks of one start; the whole run, if no start got that far. */
   longestTickGapSeconds: number;
   /** The part of the run in which the chip was computing or blocked, from 0 to 1. */
   cpuShare: number;
@@ -43,6 +43,9 @@ export async function simulate(
   const { board } = engine;
   return {
     ...result,
-    timing: { longestTickGapSeconds: board.longestTickGapMs / 1000, cpuShare: board.cpuShare() },
+    timing: {
+      longestTickGapSeconds: board.longestTickGapMs / 1000 || scenario.durationSeconds,
+      cpuShare: board.cpuShare(),
+    },
   };
 }

@@ -16,7 +16,8 @@ const LONGEST_STRIDE_MS = 5000;
 /** The whole firmware and a running plant, whose clock moves in steps of any size. */
 export class LiveRig {
   readonly board: EmulatedBoard;
-  private nowMs = 0;
+  /** The time that has been asked for so far. */
+  nowMs = 0;
 
   private constructor(
     readonly world: World,

@@ -1,10 +1,10 @@
 import { existsSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { createInterface } from "node:readline";
-import { allCommands, nameOf } from "../../src/console/commands.js";
 import { readLines } from "../lines.js";
 import { allSettings } from "../settings-text.js";
 import { type ConsoleClient, MAX_SENT_BYTES } from "./client.js";
+import { allCommands } from "./commands.js";
 
 const REDIRECT = /^\s*(log(?:\s+events)?|dump|diff)\s*>\s*([^>\s].*?)\s*$/i;
 const EXIT = /^\s*(exit|quit)\s*$/i;
@@ -23,7 +23,7 @@ export function complete(typed: string): [matches: string[], word: string] {
     .toLowerCase()
     .split(/[\s=]+/);
   const word = words.at(-1) ?? "";
-  const commands = allCommands().map(nameOf);
+  const commands = allCommands().map(({ name }) => name);
   const settings = allSettings();
   const names = settings.map(({ name }) => name);
   const second: Record<string, string[]> = {

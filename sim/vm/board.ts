@@ -51,6 +51,7 @@ export class EmulatedBoard implements Host {
   readonly recentLog: string[] = [];
   starts = 0;
   panics = 0;
+  ticks = 0;
   /** Between two completed ticks of one start. */
   longestTickGapMs = 0;
   /** Called at each feed of the watchdog, which is each completed tick. */
@@ -65,8 +66,6 @@ export class EmulatedBoard implements Host {
   private idleMs = 0;
   private earlierBusyMs = 0;
   private lastTickMs: number | undefined;
-  /** The writes so far of an I2C call. */
-  private i2cCall: Uint8Array[] = [];
   private uptimeMs: number;
 
   constructor(private readonly options: BoardOptions) {
@@ -108,13 +107,15 @@ export class EmulatedBoard implements Host {
   runUntil(ms: number): void {
     while (!this.damage.powerOff && (this.machine || ms >= this.resetAtMs + PROGRAM_START_MS)) {
       const machine = this.machine ?? this.boot();
-      for (const frame of this.usb.takeFrames()) machine.receiveFrame(frame);
+      // Frames wait while the chip is busy.
+      while (this.usb.inbound.length > 0 && this.nowMs() <= ms)
+        machine.receiveFrame(this.usb.inbound.splice(0, 1)[0]);
       machine.runUntil(ms - this.resetAtMs);
       if (!machine.wantsReset) return;
       this.resetChip();
     }
     this.idleMs = Math.max(this.idleMs, ms);
-    this.usb.takeFrames();
+    this.usb.inbound = [];
   }
 
   /** The supply drops; it comes back at once unless the damage says otherwise. */
@@ -130,30 +131,20 @@ export class EmulatedBoard implements Host {
     this.actuator.releasePins();
   }
 
-  request(message: Uint8Array): Uint8Array | number | undefined {
-    const [kind, target, argument] = message;
-    const body = message.subarray(3);
+  told(kind: number, target: number, argument: number): number {
+    if (kind === protocol.READ_ANALOG)
+      return Math.min(ADC_STEPS - 1, Math.round(this.feedbackShare * ADC_STEPS));
+    this.writePin(target, argument === 1, this.nowMs());
+    return protocol.DONE;
+  }
+
+  called(kind: number, target: number, bytes: Uint8Array, into: Uint8Array): number {
     const nowMs = this.nowMs();
-    if (this.i2cCall.length > 0 || kind === protocol.I2C_TRANSFER) {
-      // The last write is the buffer to fill in, so it alone is not copied.
-      if (this.i2cCall.push(this.i2cCall.length < 2 ? message.slice() : message) < 3) return undefined;
-      const [head, written, read] = this.i2cCall.splice(0);
-      return this.transferI2c(head[1], written, read, nowMs);
-    }
-    if (kind === protocol.SPI_TRANSFER) return this.transferSpi(target, body, nowMs);
-    if (kind === protocol.READ_ANALOG) {
-      const count = Math.min(ADC_STEPS - 1, Math.round(this.feedbackShare * ADC_STEPS));
-      return Uint8Array.of(protocol.DONE, count & 0xff, count >> 8);
-    }
-    if (kind === protocol.WRITE_PIN) this.writePin(target, argument === 1, nowMs);
-    else
-      this.actuator.playTone(
-        body[0] + 256 * body[1],
-        body[2] + 256 * body[3],
-        body[4] + 256 * body[5],
-        nowMs,
-      );
-    return undefined;
+    if (kind === protocol.I2C_TRANSFER) return this.transferI2c(target, bytes, into, nowMs);
+    if (kind === protocol.SPI_TRANSFER) return this.transferSpi(target, bytes, into, nowMs);
+    const word = (at: number) => bytes[at] + 256 * bytes[at + 1];
+    this.actuator.playTone(word(0), word(2), word(4), nowMs);
+    return protocol.DONE;
   }
 
   frame(frame: Uint8Array): void {
@@ -195,12 +186,15 @@ export class EmulatedBoard implements Host {
     Object.assign(this.lamps, { ready: false, cold: false, fault: false });
   }
 
-  private transferSpi(selectPin: number, mosi: Uint8Array, nowMs: number): Uint8Array {
+  private transferSpi(selectPin: number, mosi: Uint8Array, miso: Uint8Array, nowMs: number): number {
     const crash = this.pendingCrash;
-    if (crash === undefined || crash === "task-exception")
-      return done(this.converters.transfer(selectPin, mosi, nowMs));
-    this.pendingCrash = undefined;
-    return Uint8Array.of(PROGRAM_FAULTS[crash]);
+    if (crash !== undefined && crash !== "task-exception") {
+      this.pendingCrash = undefined;
+      return PROGRAM_FAULTS[crash];
+    }
+    miso.set(this.converters.transfer(selectPin, mosi, nowMs));
+    this.machine?.reply(Uint8Array.of(protocol.DONE));
+    return protocol.DONE;
   }
 
   /** As on the ESP32, it blocks the whole VM. */
@@ -224,6 +218,7 @@ export class EmulatedBoard implements Host {
   private countTick(nowMs: number): void {
     this.longestTickGapMs = Math.max(this.longestTickGapMs, nowMs - (this.lastTickMs ?? nowMs));
     this.lastTickMs = nowMs;
+    this.ticks++;
     this.onTick?.(nowMs);
   }
 
@@ -234,11 +229,4 @@ export class EmulatedBoard implements Host {
     else if (pin === pins.FAULT_LAMP) this.lamps.fault = high;
     else if (pin === pins.WATCHDOG && this.actuator.trigger(high, nowMs)) this.countTick(nowMs);
   }
-}
-
-function done(bytes: Uint8Array): Uint8Array {
-  const reply = new Uint8Array(1 + bytes.length);
-  reply[0] = protocol.DONE;
-  reply.set(bytes, 1);
-  return reply;
 }

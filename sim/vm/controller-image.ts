@@ -22,21 +22,23 @@ export class VmController {
   constructor(settings: Settings) {
     this.machine = new Machine({
       log: (line) => this.log.push(line),
-      request: (message) =>
-        message[0] === SETTINGS ? Uint8Array.of(DONE, ...encodeSettings(settings)) : this.takeResult(message),
+      called: (kind, target, bytes, into) => {
+        if (kind === SETTINGS) into.set(encodeSettings(settings));
+        else this.takeResult(target, [...bytes], into);
+        return DONE;
+      },
     });
     this.machine.deploy(readFileSync(builtImagePath("controller")));
     this.machine.runUntil(START_MS);
   }
 
   step(nowSeconds: number, readings: Readings): number {
-    const input = Buffer.alloc(9 + 9 * SENSORS.length);
-    input[0] = DONE;
-    input.writeDoubleLE(nowSeconds, 1);
+    const input = Buffer.alloc(8 + 9 * SENSORS.length);
+    input.writeDoubleLE(nowSeconds, 0);
     SENSORS.forEach((name, index) => {
       const reading = readings[name];
-      if (typeof reading === "number") input.writeDoubleLE(reading, 10 + 9 * index);
-      else input[9 + 9 * index] = reading === undefined ? 1 : 2 + FAILURES.indexOf(reading);
+      if (typeof reading === "number") input.writeDoubleLE(reading, 9 + 9 * index);
+      else input[8 + 9 * index] = reading === undefined ? 1 : 2 + FAILURES.indexOf(reading);
     });
     this.answered = false;
     this.machine.reply(input);
@@ -46,12 +48,10 @@ export class VmController {
     return this.valve;
   }
 
-  private takeResult(message: Uint8Array): undefined {
+  private takeResult(state: number, codes: number[], valve: Uint8Array): void {
     this.answered = true;
-    this.state = STATES[message[1]];
-    this.valve = new DataView(message.buffer, message.byteOffset).getFloat64(3, true);
-    const codes = [...message.subarray(11)];
+    this.state = STATES[state];
+    this.valve = new DataView(valve.buffer, valve.byteOffset).getFloat64(0, true);
     if (codes.join() !== this.faults.codes.join()) this.faults.codes = codes;
-    return undefined;
   }
 }

@@ -1,3 +1,4 @@
+import { FIRST_CALL } from "../../hal/vm-protocol.js";
 import { freeHeapBytes } from "./heap.js";
 import { createVm, type VmModule } from "./runtime.js";
 
@@ -5,11 +6,10 @@ import { createVm, type VmModule } from "./runtime.js";
 export interface Host {
   /** The program has started, or started again, and opened its socket. */
   connected(): void;
-  /**
-   * A message from the program, in the VM's own memory. Bytes that are returned are sent as the reply, which the
-   * program awaits; a number is the write's own result, for a call that does not yield.
-   */
-  request(message: Uint8Array): Uint8Array | number | undefined;
+  /** A message that needs no more than a number in answer. */
+  told(kind: number, target: number, argument: number): number;
+  /** `into` is in the VM's own memory. Returns the outcome. */
+  called(kind: number, target: number, bytes: Uint8Array, into: Uint8Array): number;
   frame(frame: Uint8Array): void;
   log(line: string): void;
   panic(code: number): void;
@@ -66,10 +66,24 @@ export class Machine {
       this.events.push({ kind: SOCKET_OPEN, bytes: new Uint8Array(0) });
       host.connected?.();
     };
+    let head: number[] | undefined;
+    let bytes: Uint8Array | undefined;
     vm.sockWrite = (pointer, length) => {
-      const reply = host.request?.(vm.HEAPU8.subarray(pointer, pointer + length));
-      if (typeof reply === "object") this.reply(reply);
-      return typeof reply === "number" ? reply : 0;
+      const memory = vm.HEAPU8;
+      if (head === undefined) {
+        const [kind, target] = [memory[pointer], memory[pointer + 1]];
+        if (kind < FIRST_CALL) return host.told?.(kind, target, memory[pointer + 2]) ?? 0;
+        head = [kind, target];
+        return 0;
+      }
+      const part = memory.subarray(pointer, pointer + length);
+      if (bytes === undefined) {
+        bytes = part;
+        return 0;
+      }
+      const [[kind, target], sent] = [head, bytes];
+      head = bytes = undefined;
+      return host.called?.(kind, target, sent, part) ?? 0;
     };
     this.scratch = vm._malloc(SCRATCH_BYTES);
     vm.devsSetDeviceId("gearwarm");

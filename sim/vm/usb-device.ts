@@ -2,11 +2,13 @@ import { enableFrame, UsbUnwrapper, wrapForUsb } from "../console/jacdac.js";
 
 /** Output that nobody reads is dropped beyond this many pieces. */
 const MAX_UNREAD = 4096;
+/** And frames that the chip has no time for. */
+const MAX_INBOUND = 64;
 
 /** The ESP32's side of its USB port: log text always, frames once asked for, and typed text ignored. */
 export class UsbDevice {
   private readonly unwrapper = new UsbUnwrapper();
-  private inbound: Buffer[] = [];
+  inbound: Buffer[] = [];
   private outbound: Buffer[] = [];
   private framesOn = false;
 
@@ -14,17 +16,13 @@ export class UsbDevice {
   write(bytes: Uint8Array): void {
     for (const frame of this.unwrapper.feed(bytes)) {
       if (frame.equals(enableFrame())) this.framesOn = true;
-      else this.inbound.push(frame);
+      else if (this.inbound.length < MAX_INBOUND) this.inbound.push(frame);
     }
   }
 
   /** To the computer. */
   read(): Buffer {
     return Buffer.concat(this.outbound.splice(0));
-  }
-
-  takeFrames(): Buffer[] {
-    return this.inbound.splice(0);
   }
 
   sendFrame(frame: Uint8Array): void {

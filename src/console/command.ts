@@ -21,23 +21,26 @@ export interface Context {
 }
 
 export interface Command {
+  readonly name: string;
   /** The name, then its arguments, in brackets where they are optional. */
   readonly usage: string;
   readonly help: string;
-  readonly maxWords: number;
-  readonly run: (context: Context, words: string[]) => Promise<Refusal>;
 }
 
-/** Picks the name most like a mistyped one. Edit distance would use up the VM's allowance between yields. */
+/** Picks the name most like a mistyped one. Edit distance would cost ten times the opcodes. */
 export class Suggestion {
   private best = "";
   private bestScore: number;
 
-  constructor(private readonly typed: string) {
+  constructor(
+    private readonly typed: string,
+    private readonly link: Link,
+  ) {
     this.bestScore = typed.length - 0.1;
   }
 
-  consider(name: string): void {
+  async consider(name: string): Promise<void> {
+    await this.link.exchange();
     const { typed } = this;
     let score = -Math.abs(name.length - typed.length) / 2;
     for (let i = 0; i < typed.length && i < 20; i++) {

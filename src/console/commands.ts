@@ -2,6 +2,7 @@ import { MANUAL_SECONDS } from "../controller.js";
 import { KEPT_OFF } from "../safety/ledger.js";
 import { parseQuantity } from "../settings/quantity.js";
 import { findSetting } from "../settings/table.js";
+import { findRow, nextRow, rowStart, split } from "../text.js";
 import { VERSION } from "../version.js";
 import { Command, Context, Refusal, Suggestion } from "./command.js";
 import { faults, log, stats } from "./log-commands.js";
@@ -9,70 +10,81 @@ import { selftest } from "./selftest.js";
 import { batch, defaults, describeSetting, diff, dump, get, save, set } from "./setting-commands.js";
 import { status, vetoText, watch } from "./status-commands.js";
 
-function row(usage: string, help: string, run: Command["run"], maxWords = 0): Command {
-  return { usage, help, run, maxWords };
+/** name|the most words that its arguments take|those arguments, in brackets where they are optional|help */
+const TABLE = `
+help|1|[NAME]|List the commands, or explain a command or a setting
+status|0||Temperatures, valve, state and its reason, time to ready, faults
+watch|1|[SECONDS]|A line a second, for 120 s or until a key is pressed
+get|1|[NAME]|Show a setting, all that start with NAME, or all
+set|4|NAME VALUE|Change a setting at once; save keeps it
+diff|0||The settings that differ from the defaults, ready to paste back
+dump|0||All settings, ready to paste back
+batch|1|start/end|Apply the set lines in between all together, or none
+save|0||Keep the settings through a power cut
+defaults|0||Go back to the default settings; save keeps them
+auto|0||Automatic control
+off|1|[keep]|Bypass until auto or the next start; with keep, through restarts too
+valve|2|PERCENT|Hold the valve for 5 min; the guard may still shut it
+selftest|0||Try the probes, storage, lamps, a full valve stroke and the timing
+faults|0||The standing faults, with cause and remedy
+clear|0||End the latched faults after a repair
+log|1|[events]|The last 8 hours, or the last 50 events, as CSV; Ctrl-C stops it
+stats|0||Hours, cold starts, time in band, valve strokes, bad samples, tick times
+version|0||The firmware's release
+reboot|0||Restart the board; unsaved changes are lost
+`;
+
+type Run = (context: Context, words: string[]) => Promise<Refusal>;
+
+// biome-ignore format: DeviceScript has no shorthand for an imported name
+const RUN: Record<string, Run> = {
+  help: help, status: status, watch: watch, get: get, set: set, diff: diff, dump: dump,
+  batch: batch, save: save, defaults: defaults, auto: auto, off: off, valve: valve, selftest: selftest,
+  faults: faults, clear: clear, log: log, stats: stats, version: version, reboot: reboot,
+};
+
+function commandOf(cells: string[] | undefined): Command | undefined {
+  if (cells === undefined) return undefined;
+  const usage = `${cells[0]} ${split(cells[2], "/").join("|")}`.trim();
+  return { name: cells[0], usage, help: cells[3] };
 }
 
-/** Built on each call, like the settings, to spare the heap. */
-// biome-ignore format: one row a command
-export function allCommands(): Command[] {
-  return [
-    row("help [NAME]", "List the commands, or explain a command or a setting", help, 1),
-    row("status", "Temperatures, valve, state and its reason, time to ready, faults", status),
-    row("watch [SECONDS]", "A line a second, for 120 s or until a key is pressed", watch, 1),
-    row("get [NAME]", "Show a setting, all that start with NAME, or all", get, 1),
-    row("set NAME VALUE", "Change a setting at once; save keeps it", set, 4),
-    row("diff", "The settings that differ from the defaults, ready to paste back", diff),
-    row("dump", "All settings, ready to paste back", dump),
-    row("batch start|end", "Apply the set lines in between all together, or none", batch, 1),
-    row("save", "Keep the settings through a power cut", save),
-    row("defaults", "Go back to the default settings; save keeps them", defaults),
-    row("auto", "Automatic control", auto),
-    row("off [keep]", "Bypass until auto or the next start; with keep, through restarts too", off, 1),
-    row("valve PERCENT", "Hold the valve for 5 min; the guard may still shut it", valve, 2),
-    row("selftest", "Try the probes, storage, lamps and a full valve stroke", selftest),
-    row("faults", "The standing faults, with cause and remedy", faults),
-    row("clear", "End the latched faults after a repair", clear),
-    row("log [events]", "The last 8 hours, or the last 50 events, as CSV; Ctrl-C stops it", log, 1),
-    row("stats", "Hours, cold starts, time in band, valve strokes, bad samples", stats),
-    row("version", "The firmware's release", version),
-    row("reboot", "Restart the board; unsaved changes are lost", reboot),
-  ];
+/** The first, or the next after `previous`. */
+export function nextCommand(previous?: Command): Command | undefined {
+  return commandOf(nextRow(TABLE, previous?.name));
 }
 
-export function nameOf(command: Command): string {
-  return command.usage.slice(0, `${command.usage} `.indexOf(" "));
-}
-
-function findCommand(name: string): Command | undefined {
-  return allCommands().find((command) => nameOf(command) === name);
-}
-
-function unknownCommand(name: string): string {
-  const suggestion = new Suggestion(name);
-  for (const command of allCommands()) suggestion.consider(nameOf(command));
+async function unknownCommand({ link }: Context, name: string): Promise<string> {
+  const suggestion = new Suggestion(name, link);
+  for (let command = nextCommand(); command !== undefined; command = nextCommand(command))
+    await suggestion.consider(command.name);
   return `there is no command "${name}"; ${suggestion.text("type help for the list")}`;
 }
 
 export async function execute(context: Context, words: string[]): Promise<Refusal> {
-  const command = findCommand(words[0]);
-  if (command === undefined) {
+  const name = words[0];
+  const at = rowStart(TABLE, name);
+  if (at < 0) {
     // "setpoint = 35C" is a set and "setpoint" a get, so what `get` prints can be typed back.
-    if (findSetting(words[0]) === undefined) return unknownCommand(words[0]);
+    if (findSetting(words[0]) === undefined) return await unknownCommand(context, words[0]);
     return words.length > 1 ? await set(context, words) : await get(context, words);
   }
-  if (words.length > command.maxWords + 1) return `too many arguments; type it as: ${command.usage}`;
-  return await command.run(context, words.slice(1));
+  // A pasted dump comes here forty times, so the row is not split.
+  if (words.length > parseFloat(TABLE[at + name.length + 2]) + 1)
+    return `too many arguments; type it as: ${commandOf(findRow(TABLE, name))?.usage}`;
+  words.shift();
+  return await RUN[name](context, words);
 }
 
 async function help(context: Context, words: string[]): Promise<Refusal> {
   const name = words[0];
-  const setting = findSetting(name);
+  const setting = findSetting(name ?? "");
   if (setting !== undefined) await describeSetting(context, setting);
-  else if (name !== undefined && findCommand(name) === undefined) return unknownCommand(name);
-  for (const command of allCommands()) {
-    if (name === undefined || name === nameOf(command))
+  else if (name !== undefined && rowStart(TABLE, name) < 0) return await unknownCommand(context, name);
+  for (let command = nextCommand(); command !== undefined; command = nextCommand(command)) {
+    if (name === undefined || name === command.name)
       await context.link.print(`${`${command.usage}                 `.slice(0, 17)}${command.help}`);
+    else await context.link.exchange();
   }
   return undefined;
 }
@@ -127,7 +139,7 @@ async function version({ link }: Context): Promise<Refusal> {
 }
 
 async function reboot({ app, link }: Context): Promise<Refusal> {
-  if (!app.store.isSaved(app.settings)) await link.print("# the unsaved changes are lost");
+  if (app.store.changed) await link.print("# the unsaved changes are lost");
   await link.print("ok");
   await link.drain(0);
   // The last bytes are still in the port's FIFO.

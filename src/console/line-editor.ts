@@ -7,7 +7,10 @@ const TAB = 9;
 export const LF = 10;
 const CR = 13;
 const ESCAPE = 27;
+const SPACE = 32;
 const DELETE = 127;
+const NO_BREAK_SPACE = 0xa0;
+const BYTE_ORDER_MARK = 0xfeff;
 
 export interface Line {
   /** Lower case, split at spaces and "=", without a comment. Empty for a line that needs no reply. */
@@ -21,11 +24,25 @@ export class LineEditor {
   private readonly bytes = Buffer.alloc(MAX_LINE_BYTES);
   private length = 0;
   private problem: string | undefined;
+  private isAscii = true;
   private afterCr = false;
   /** 1 after ESC, 2 inside a sequence such as an arrow key's. */
   private escape = 0;
 
-  constructor(private readonly echo: (bytes: number[]) => void) {}
+  constructor(private readonly echo: (bytes: Buffer) => void) {}
+
+  /** Takes the text up to the next line end in one go, if all of it is plain. Returns where it stopped. */
+  feedPlain(input: Buffer, from: number): number {
+    if (input[from] < SPACE) return from;
+    const cr = input.indexOf(CR, from);
+    const lf = input.indexOf(LF, from);
+    const to = Math.min(cr < 0 ? input.length : cr, lf < 0 ? input.length : lf);
+    if (this.escape > 0 || this.length + to - from > MAX_LINE_BYTES) return from;
+    const bytes = to - from === input.length ? input : input.slice(from, to);
+    if (!isPlain(bytes)) return from;
+    this.append(bytes);
+    return to;
+  }
 
   /** Returns the line that this byte ends, if it ends one. */
   feed(byte: number): Line | undefined {
@@ -48,17 +65,27 @@ export class LineEditor {
       let start = this.length - 1;
       while (start > 0 && (this.bytes[start] & 0xc0) === 0x80 && this.bytes[start - 1] >= 0x80) start--;
       this.length = start;
-      this.echo([BACKSPACE, 32, BACKSPACE]);
-    } else if (byte < 32 && byte !== TAB) this.problem = "the line holds a control character; type it again";
+      this.echo(Buffer.from([BACKSPACE, SPACE, BACKSPACE]));
+    } else if (byte < SPACE && byte !== TAB)
+      this.problem = "the line holds a control character; type it again";
     else if (this.length === MAX_LINE_BYTES) this.problem = `the line is longer than ${MAX_LINE_BYTES} bytes`;
     else {
-      this.bytes[this.length] = byte === TAB ? 32 : byte;
-      this.echo([this.bytes[this.length++]]);
+      if (byte > DELETE) this.isAscii = false;
+      this.append(Buffer.from([byte === TAB ? SPACE : byte]));
     }
   }
 
+  private append(bytes: Buffer): void {
+    this.bytes.set(bytes, this.length);
+    this.length += bytes.length;
+    this.afterCr = false;
+    this.echo(bytes);
+  }
+
   private finish(cancelled: boolean): Line {
-    const words = cancelled ? [] : this.split();
+    const words = cancelled
+      ? []
+      : wordsOf(this.isAscii ? this.bytes.slice(0, this.length).toString() : this.decode());
     // A comment may be of any length, and a pasted reply ends in "ok".
     const ignored =
       cancelled ||
@@ -68,19 +95,19 @@ export class LineEditor {
       problem: ignored ? undefined : this.problem,
     };
     this.length = 0;
+    this.isAscii = true;
     this.problem = undefined;
     this.escape = 0;
-    this.echo([CR, LF]);
+    this.echo(Buffer.from([CR, LF]));
     return line;
   }
 
   /** Reads UTF-8. A byte that is not is taken as Windows-1251, which covers °, С and К from older terminals. */
-  private split(): string[] {
+  private decode(): string {
     const { bytes, length } = this;
-    const words: string[] = [];
-    let word = "";
-    for (let at = 0; at <= length; at++) {
-      let code = at < length ? bytes[at] : 35;
+    let text = "";
+    for (let at = 0; at < length; at++) {
+      let code = bytes[at];
       if (code >= 0xc0) {
         const more = code >= 0xe0 ? 2 : 1;
         if (at + more < length && (bytes[at + 1] & 0xc0) === 0x80 && (bytes[at + more] & 0xc0) === 0x80) {
@@ -89,14 +116,36 @@ export class LineEditor {
           if (code < 0x80 || (code >= 0xd800 && code < 0xe000)) code = 63;
         } else code += 0x350;
       }
-      if (code !== 32 && code !== 61 && code !== 35 && code !== 0xa0 && code !== 0xfeff)
-        word += String.fromCharCode(code);
-      else {
-        if (word !== "") words.push(word.toLowerCase());
-        word = "";
-        if (code === 35) break;
-      }
+      text += code === NO_BREAK_SPACE || code === BYTE_ORDER_MARK ? " " : String.fromCharCode(code);
     }
-    return words;
+    return text;
   }
+}
+
+/**
+ * Whether these are all printable ASCII, asked of the runtime, since a loop would take 20 opcodes a byte.
+ * JSON lengthens a control character, and any byte above 127 changes its length as text or on the way back.
+ */
+function isPlain(bytes: Buffer): boolean {
+  const text = bytes.toString();
+  const { length } = bytes;
+  return (
+    JSON.stringify(text).length === length + 2 &&
+    text.length === length &&
+    Buffer.from(text).length === length &&
+    bytes.indexOf(DELETE) < 0
+  );
+}
+
+function wordsOf(line: string): string[] {
+  let text = `${line.slice(0, `${line}#`.indexOf("#")).toLowerCase()} `;
+  for (let at = text.indexOf("="); at >= 0; at = text.indexOf("="))
+    text = `${text.slice(0, at)} ${text.slice(at + 1)}`;
+  const words: string[] = [];
+  let from = 0;
+  for (let to = text.indexOf(" "); to >= 0; to = text.indexOf(" ", from)) {
+    if (to > from) words.push(text.slice(from, to));
+    from = to + 1;
+  }
+  return words;
 }

@@ -1,23 +1,30 @@
-import { LOST, Port } from "../board.js";
+import { Board, LOST, Port, System } from "../board.js";
+import { Pace } from "../pace.js";
 import { CTRL_C, LF } from "./line-editor.js";
 
 /** Holds a whole pasted dump, since the echo and the replies go out more slowly than it comes in. */
 const INPUT_BYTES = 2048;
-const OUTPUT_BYTES = 256;
+export const OUTPUT_BYTES = 256;
 
 /** A port with buffers both ways. Whatever waits here goes on draining the port's small FIFO. */
 export class Link {
   /** Ctrl-C has come in, though earlier input may still be waiting. */
   interrupted = false;
-  private input: Buffer = Buffer.alloc(0);
-  private taken = 0;
+  input: Buffer = Buffer.alloc(0);
+  /** How much of it has been used. */
+  taken = 0;
   private output: Buffer = Buffer.alloc(0);
 
-  constructor(readonly port: Port) {}
+  private serveAtMs = 0;
+  private readonly system: System;
+  private readonly pace: Pace;
 
-  /** The next byte that has arrived, if any has. */
-  take(): number | undefined {
-    return this.taken < this.input.length ? this.input[this.taken++] : undefined;
+  constructor(
+    readonly port: Port,
+    board: Board,
+  ) {
+    this.system = board.system;
+    this.pace = board.pace;
   }
 
   /** The second half of the last line's CRLF is not a key. */
@@ -32,23 +39,42 @@ export class Link {
   }
 
   put(bytes: Buffer): void {
-    this.output = join(this.output, bytes);
+    this.output = this.output.length === 0 ? bytes : join(this.output, bytes);
   }
 
+  /** Each line is a piece of work of its own. */
   async print(line: string): Promise<void> {
     this.put(Buffer.from(`${line}\r\n`));
     await this.drain(OUTPUT_BYTES);
   }
 
   async drain(toBytes: number): Promise<void> {
-    while (this.output.length > toBytes) await this.exchange();
+    while (this.output.length > toBytes) await this.wait();
+    await this.exchange();
   }
 
-  /** Moves bytes both ways. It always yields, so no flood of input or output can keep control waiting. */
+  /** The pause between two pieces of a console's work. Bytes move even while the tick has the chip, or the FIFO would overrun. */
   async exchange(): Promise<void> {
-    const arrived = await this.port.receive(this.output.length > 0 || this.taken < this.input.length);
+    const { pace } = this;
+    await pace.share();
+    if (this.system.millis() >= this.serveAtMs) await this.serve();
+    while (pace.isClaimed()) await this.wait();
+  }
+
+  /** Sleeps until the port is due, and moves bytes both ways. */
+  async wait(): Promise<void> {
+    await this.system.sleep(Math.max(1, this.serveAtMs - this.system.millis()));
+    await this.serve();
+  }
+
+  private async serve(): Promise<void> {
+    const { port } = this;
+    this.serveAtMs = this.system.millis() + port.idleMs;
+    const arrived = await port.receive();
     if (arrived !== undefined) this.accept(arrived);
-    if (this.output.length > 0) this.output = this.output.slice(await this.port.send(this.output));
+    if (this.output.length === 0) return;
+    const sent = await port.send(this.output);
+    this.output = sent === this.output.length ? Buffer.alloc(0) : this.output.slice(sent);
   }
 
   private accept(bytes: Buffer): void {
@@ -56,7 +82,7 @@ export class Link {
     const { input } = this;
     if (input.length - this.taken + bytes.length > INPUT_BYTES) input[input.length - 1] = LOST;
     else {
-      this.input = join(input.slice(this.taken), bytes);
+      this.input = this.taken === input.length ? bytes : join(input.slice(this.taken), bytes);
       this.taken = 0;
     }
   }

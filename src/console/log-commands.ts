@@ -99,5 +99,9 @@ export async function stats({ app, link }: Context): Promise<Refusal> {
   );
   const bad = split(SENSORS, " ").map((name, index) => `${name} ${counters[counter.BAD_SAMPLES + index]}`);
   await link.print(`bad samples: ${bad.join(", ")}`);
+  const { times } = app;
+  await link.print(
+    `longest gap between ticks: ${times.longestGapMs} ms\r\ntick time: ${times.workMs} ms, longest ${times.longestWorkMs} ms`,
+  );
   return undefined;
 }

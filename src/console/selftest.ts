@@ -1,3 +1,4 @@
+import { LEASE_MS } from "../board.js";
 import { SCRATCH_AT } from "../storage/layout.js";
 import { Context, Refusal } from "./command.js";
 import { percent, probeLines, vetoText } from "./status-commands.js";
@@ -13,7 +14,7 @@ const WALL_ANSWER_K = 2;
 async function wait({ app, link }: Context, ms: number): Promise<void> {
   const { system } = app.board;
   const endMs = system.millis() + ms;
-  while (system.millis() < endMs && !link.interrupted) await link.exchange();
+  while (system.millis() < endMs && !link.interrupted) await link.wait();
 }
 
 async function testStorage({ app }: Context): Promise<string> {
@@ -74,6 +75,11 @@ export async function selftest(context: Context): Promise<Refusal> {
   await wait(context, LAMP_MS);
   const valve = await testValve(context);
   if (link.interrupted) return "stopped by Ctrl-C";
+  const { longestGapMs } = app.times;
+  const timely = LEASE_MS - longestGapMs >= LEASE_MS / 2;
+  await report(
+    `timing: ${timely ? "passed" : "failed"} (up to ${longestGapMs} ms between ticks, of a ${LEASE_MS} ms lease)`,
+  );
   await report(`valve: ${valve}`);
   if (!failed && valve.startsWith("skipped"))
     return "the valve was not tested; try again with the engine running and the oil not above the band";

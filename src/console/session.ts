@@ -4,9 +4,10 @@ import { VERSION } from "../version.js";
 import { Batch, Context, Refusal } from "./command.js";
 import { execute } from "./commands.js";
 import { Line, LineEditor } from "./line-editor.js";
-import { Link } from "./link.js";
+import { Link, OUTPUT_BYTES } from "./link.js";
 
-const BYTES_PER_TURN = 64;
+/** Each is a run of plain text and one other byte. */
+const STEPS_PER_TURN = 16;
 /** A paste that lost its last line must not swallow what is typed later. */
 const BATCH_LAPSE_MS = 60000;
 
@@ -21,40 +22,36 @@ export class Session implements Context {
     readonly app: App,
     port: Port,
   ) {
-    const link = new Link(port);
+    const link = new Link(port, app.board);
     this.link = link;
     this.editor = new LineEditor((bytes) => {
-      if (port.isTerminal) link.put(Buffer.from(bytes));
+      if (port.isTerminal) link.put(bytes);
     });
     const { notice } = app.store;
-    link.put(
-      Buffer.from(
-        `\r\n# gearwarm ${VERSION} has started; type help\r\n${notice === "" ? "" : `# ${notice}\r\n`}`,
-      ),
+    this.prompt(
+      `\r\n# gearwarm ${VERSION} has started; type help\r\n${notice === "" ? "" : `# ${notice}\r\n`}`,
     );
-    this.prompt();
   }
 
-  /** A bounded piece of work, with at least one yield. */
+  /** At most one line, after a pause. */
   async turn(): Promise<void> {
-    const { link } = this;
-    await link.exchange();
-    for (let count = 0; count < BYTES_PER_TURN; count++) {
-      const byte = link.take();
-      if (byte === undefined) break;
-      const line = this.editor.feed(byte);
+    const { link, editor } = this;
+    while (link.taken === link.input.length) await link.wait();
+    await link.drain(OUTPUT_BYTES);
+    const { input } = link;
+    for (let count = 0; count < STEPS_PER_TURN && link.taken < input.length; count++) {
+      link.taken = editor.feedPlain(input, link.taken);
+      const line = link.taken < input.length ? editor.feed(input[link.taken++]) : undefined;
       if (line === undefined) continue;
-      await this.answer(line);
-      this.prompt();
-      break;
+      this.prompt(await this.answer(line));
+      return;
     }
-    await link.drain(256);
   }
 
-  private async answer(line: Line): Promise<void> {
+  private async answer(line: Line): Promise<string> {
     const { link } = this;
     link.interrupted = false;
-    if (line.words.length === 0 && line.problem === undefined) return;
+    if (line.words.length === 0 && line.problem === undefined) return "";
     const nowMs = this.app.board.system.millis();
     const { batch } = this;
     // The batch stays open, or the rest of a slow paste would apply line by line.
@@ -63,17 +60,13 @@ export class Session implements Context {
     let refusal: Refusal = line.problem;
     if (refusal === undefined) refusal = await execute(this, line.words);
     if (refusal !== undefined && this.batch !== undefined) this.batch.failed = true;
-    await link.print(refusal === undefined ? "ok" : `error: ${refusal}`);
+    return refusal === undefined ? "ok\r\n" : `error: ${refusal}\r\n`;
   }
 
-  private prompt(): void {
+  private prompt(after: string): void {
     const { app, link } = this;
-    if (!link.port.isTerminal) return;
-    link.put(
-      Buffer.from(
-        this.batch !== undefined ? "batch> " : app.store.isSaved(app.settings) ? "> " : "unsaved> ",
-      ),
-    );
+    const prompt = this.batch !== undefined ? "batch> " : app.store.changed ? "unsaved> " : "> ";
+    link.put(Buffer.from(link.port.isTerminal ? after + prompt : after));
   }
 }
 

@@ -1,5 +1,5 @@
 import { SETTINGS_SAVED } from "../log/entry.js";
-import { eachSetting, findSetting, Setting } from "../settings/table.js";
+import { findSetting, nextSetting, Setting } from "../settings/table.js";
 import {
   allowedValues,
   defaultSettings,
@@ -13,9 +13,10 @@ import { Context, Refusal, Suggestion } from "./command.js";
 
 const LAPSED = "the open batch lapsed and none of it was applied; type batch end, then start again";
 
-function unknownSetting(name: string): string {
-  const suggestion = new Suggestion(name);
-  eachSetting((setting) => suggestion.consider(setting.name));
+async function unknownSetting({ link }: Context, name: string): Promise<string> {
+  const suggestion = new Suggestion(name, link);
+  for (let setting = nextSetting(); setting !== undefined; setting = nextSetting(setting))
+    await suggestion.consider(setting.name);
   return `there is no setting "${name}"; ${suggestion.text("type get for the list")}`;
 }
 
@@ -24,7 +25,7 @@ function assignment({ app }: Context, setting: Setting): string {
 }
 
 async function remindToSave({ app, link }: Context): Promise<Refusal> {
-  if (!app.store.isSaved(app.settings)) await link.print("# unsaved: type save to keep the changes");
+  if (app.store.changed) await link.print("# unsaved: type save to keep the changes");
   return undefined;
 }
 
@@ -39,14 +40,19 @@ export async function describeSetting(context: Context, setting: Setting): Promi
 
 export async function get(context: Context, words: string[]): Promise<Refusal> {
   const prefix = words[0] ?? "";
-  const exact = findSetting(prefix) !== undefined;
-  const lines: string[] = [];
-  eachSetting((setting) => {
-    if (exact ? setting.name === prefix : setting.name.startsWith(prefix))
-      lines.push(assignment(context, setting));
-  });
-  for (const line of lines) await context.link.print(line);
-  return lines.length > 0 ? undefined : unknownSetting(prefix);
+  const exact = findSetting(prefix);
+  if (exact !== undefined) {
+    await context.link.print(assignment(context, exact));
+    return undefined;
+  }
+  let found = false;
+  for (let setting = nextSetting(); setting !== undefined; setting = nextSetting(setting)) {
+    if (setting.name.startsWith(prefix)) {
+      found = true;
+      await context.link.print(assignment(context, setting));
+    } else await context.link.exchange();
+  }
+  return found ? undefined : await unknownSetting(context, prefix);
 }
 
 export async function set(context: Context, words: string[]): Promise<Refusal> {
@@ -54,7 +60,7 @@ export async function set(context: Context, words: string[]): Promise<Refusal> {
   if (batch?.lapsed === true) return LAPSED;
   if (words.length === 0) return "say what to change, as in: set setpoint 35C";
   const setting = findSetting(words[0]);
-  if (setting === undefined) return unknownSetting(words[0]);
+  if (setting === undefined) return await unknownSetting(context, words[0]);
   if (words.length === 1)
     return `${setting.name} needs a value; allowed: ${allowedValues(setting, app.settings.units)}`;
   const parsed = parseValue(setting, words.slice(1).join(" "), app.settings.units);
@@ -99,15 +105,17 @@ export async function batch(context: Context, words: string[]): Promise<Refusal>
 
 /** Temperatures are always in kelvin, which is exact and does not depend on `units` at the time of pasting. */
 async function printBatch({ app, link }: Context, changedOnly: boolean): Promise<Refusal> {
-  const lines = [`# gearwarm ${VERSION} settings, format 1`, "batch start"];
-  if (changedOnly) lines.push("defaults");
-  eachSetting((setting) => {
-    const value = app.settings[setting.key];
-    if (!changedOnly || value !== setting.initial)
-      lines.push(`set ${setting.name} = ${formatValue(setting, value, "K")}`);
-  });
-  lines.push("batch end");
-  for (const line of lines) await link.print(line);
+  // A copy, since the other port may change them meanwhile.
+  const settings = { ...app.settings };
+  await link.print(
+    `# gearwarm ${VERSION} settings, format 1\r\nbatch start${changedOnly ? "\r\ndefaults" : ""}`,
+  );
+  for (let setting = nextSetting(); setting !== undefined; setting = nextSetting(setting)) {
+    const value = settings[setting.key];
+    if (changedOnly && value === setting.initial) await link.exchange();
+    else await link.print(`set ${setting.name} = ${formatValue(setting, value, "K")}`);
+  }
+  await link.print("batch end");
   return undefined;
 }
 

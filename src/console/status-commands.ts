@@ -4,6 +4,7 @@ import { faultText } from "../safety/fault-text.js";
 import { Veto } from "../safety/guard.js";
 import { KEPT_OFF } from "../safety/ledger.js";
 import { formatNumber, formatTemperature, parseQuantity } from "../settings/quantity.js";
+import { nextSetting } from "../settings/table.js";
 import { split } from "../text.js";
 import { Context, Refusal } from "./command.js";
 
@@ -86,7 +87,17 @@ function blindSpots({ upperOilK, wallK, valve }: Sensed): string {
   return `${probe}${valve === undefined ? "a stuck valve on a steady engine, " : ""}a hot wall in still oil, an exhaust probe that reads wrong`;
 }
 
-export async function status({ app, link }: Context): Promise<Refusal> {
+async function unsavedNames({ app, link }: Context): Promise<string> {
+  const names: string[] = [];
+  for (let setting = nextSetting(); setting !== undefined; setting = nextSetting(setting)) {
+    if (app.settings[setting.key] !== app.store.saved[setting.key]) names.push(setting.name);
+    await link.exchange();
+  }
+  return names.join(", ");
+}
+
+export async function status(context: Context): Promise<Refusal> {
+  const { app, link } = context;
   const { controller, store, settings } = app;
   const lines = [`state: ${controller.state} (${reason(app)})`];
   for (const line of probeLines(app)) lines.push(line);
@@ -106,7 +117,7 @@ export async function status({ app, link }: Context): Promise<Refusal> {
   const { restSeconds } = controller.supervisor.ledger;
   if (restSeconds > 0) lines.push(`next trial: in ${formatNumber(restSeconds, 0)} s`);
   lines.push(`cannot see: ${blindSpots(controller.sensed)}`);
-  if (!store.isSaved(settings)) lines.push(`unsaved: ${store.unsavedNames(settings).join(", ")}`);
+  if (store.changed) lines.push(`unsaved: ${await unsavedNames(context)}`);
   if (store.notice !== "") lines.push(`notice: ${store.notice}`);
   if (app.recorder.failing && !store.unread)
     lines.push(
@@ -132,7 +143,7 @@ export async function watch({ app, link }: Context, words: string[]): Promise<Re
     await link.print(
       `${probeLines(app).join("  ")}  valve: ${percent(app.controller.valve)}  ${app.controller.state}`,
     );
-    while (system.millis() < startMs + 1000 * (second + 1) && !link.keyWaiting()) await link.exchange();
+    while (system.millis() < startMs + 1000 * (second + 1) && !link.keyWaiting()) await link.wait();
   }
   link.dropLoneKey();
   return undefined;

@@ -35,7 +35,7 @@ export class Counters {
   private lastValve = 0;
 
   constructor(
-    storage: Storage,
+    private readonly storage: Storage,
     private readonly controller: Controller,
   ) {
     this.ring = new Ring(storage, COUNTERS_AT, 2, COUNTERS_BYTES);
@@ -83,6 +83,7 @@ export class Counters {
       checks[i].badSamples = 0;
     }
     if (!(await this.load())) return false;
+    await this.storage.pace.pause();
     this.urgent = false;
     const bytes = Buffer.alloc(4 * values.length);
     for (let i = 0; i < values.length; i++) putUnsigned(bytes, 4 * i, 4, round(values[i]));

@@ -75,7 +75,7 @@ export class Recorder {
 
   /** Stores what has changed, the most important first. With `all`, the counters too, whatever has happened. */
   async flush(all: boolean): Promise<void> {
-    while (this.storing) await this.board.system.sleep(10);
+    while (this.storing) await this.board.pace.sleep(1);
     const { counters, waitingEvents, waitingTrend } = this;
     const due = all || this.failing || counters.urgent || waitingEvents.length + waitingTrend.length > 0;
     this.storing = true;
@@ -94,6 +94,7 @@ export class Recorder {
 
   private async store(ring: Ring, waiting: Entry[]): Promise<boolean> {
     while (waiting.length > 0) {
+      await this.board.pace.pause();
       waiting[0].boot = this.counters.values[BOOTS];
       if (!(await ring.append(encodeEntry(waiting[0])))) return false;
       waiting.shift();

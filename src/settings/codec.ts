@@ -1,26 +1,31 @@
 import { round } from "../model/math.js";
 import { getUnsigned, putUnsigned } from "../storage/bytes.js";
 import { split } from "../text.js";
-import { eachSetting, Settings } from "./table.js";
+import { eachSetting, Setting, Settings } from "./table.js";
 import { inBounds, STEPS_PER_UNIT, setValue } from "./values.js";
 
 // Each setting is its id and four bytes: thousandths, or a position among its choices. Id 0 ends the list.
 // So a release finds the settings that it knows, whichever others were added or dropped.
 const FIELD_BYTES = 5;
 
+/** Returns where the next one goes. */
+export function encodeSetting(bytes: Buffer, at: number, setting: Setting, settings: Settings): number {
+  const value = settings[setting.key];
+  bytes[at] = setting.id;
+  putUnsigned(
+    bytes,
+    at + 1,
+    4,
+    typeof value === "string" ? split(setting.unit, " ").indexOf(value) : round(value * STEPS_PER_UNIT),
+  );
+  return at + FIELD_BYTES;
+}
+
 export function encodeSettings(settings: Settings): Buffer {
   const bytes = Buffer.alloc(255 * FIELD_BYTES);
   let at = 0;
   eachSetting((setting) => {
-    const value = settings[setting.key];
-    bytes[at] = setting.id;
-    putUnsigned(
-      bytes,
-      at + 1,
-      4,
-      typeof value === "string" ? split(setting.unit, " ").indexOf(value) : round(value * STEPS_PER_UNIT),
-    );
-    at += FIELD_BYTES;
+    at = encodeSetting(bytes, at, setting, settings);
   });
   return bytes.slice(0, at);
 }

@@ -1,14 +1,16 @@
 import { Storage } from "../board.js";
 import { SETTINGS_AT, SETTINGS_BYTES } from "../storage/layout.js";
-import { Ring } from "../storage/ring.js";
-import { decodeSettings, encodeSettings } from "./codec.js";
-import { eachSetting, Settings } from "./table.js";
+import { RECORD_OVERHEAD, Ring } from "../storage/ring.js";
+import { decodeSettings, encodeSetting } from "./codec.js";
+import { nextSetting, Settings } from "./table.js";
 import { defaultSettings, findConflict } from "./values.js";
 
 /** The settings in FRAM. Two slots are written in turn, so a power cut leaves the old or the new ones whole. */
 export class SettingsStore {
   /** What the next start would load. */
   saved = defaultSettings();
+  /** The settings in use differ from them. */
+  changed = false;
   /** Why the settings in use are not simply the saved ones; empty if they are. */
   notice = "";
   /** Saved settings were lost, and nothing has been saved since. */
@@ -17,7 +19,7 @@ export class SettingsStore {
   unread = true;
   private readonly ring: Ring;
 
-  constructor(storage: Storage) {
+  constructor(private readonly storage: Storage) {
     this.ring = new Ring(storage, SETTINGS_AT, 2, SETTINGS_BYTES);
   }
 
@@ -47,29 +49,26 @@ export class SettingsStore {
 
   async save(settings: Settings): Promise<boolean> {
     const copy = { ...settings };
-    const bytes = encodeSettings(copy);
+    const bytes = Buffer.alloc(SETTINGS_BYTES - RECORD_OVERHEAD);
+    let at = 0;
+    for (let setting = nextSetting(); setting !== undefined; setting = nextSetting(setting)) {
+      at = encodeSetting(bytes, at, setting, copy);
+      await this.storage.pace.pause();
+    }
     if (!(await this.ring.append(bytes))) return false;
     // The damaged copy is the other slot's as often as not, so both are written.
     if (this.ring.damaged && (await this.ring.append(bytes))) this.ring.damaged = false;
     this.saved = copy;
+    this.compare(settings);
     this.notice = "";
     this.lost = false;
     return true;
   }
 
-  isSaved(settings: Settings): boolean {
-    const { saved } = this;
-    return Object.keys(settings).every(
-      (key) => settings[key as keyof Settings] === saved[key as keyof Settings],
-    );
-  }
-
-  unsavedNames(settings: Settings): string[] {
-    const { saved } = this;
-    const names: string[] = [];
-    eachSetting((setting) => {
-      if (settings[setting.key] !== saved[setting.key]) names.push(setting.name);
-    });
-    return names;
+  /** Call whenever the settings in use have changed. */
+  compare(settings: Settings): void {
+    this.changed = false;
+    for (const key of Object.keys(settings) as (keyof Settings)[])
+      if (settings[key] !== this.saved[key]) this.changed = true;
   }
 }

@@ -1,5 +1,5 @@
 import { OilName } from "../model/oil.js";
-import { split } from "../text.js";
+import { findRow, nextRow } from "../text.js";
 import { TemperatureUnit } from "./quantity.js";
 
 export type StrategyName = "heat-balance" | "pid" | "thermostat" | "none";
@@ -63,7 +63,6 @@ export interface Setting {
 
 /**
  * Every setting, for the console, the storage, `--set` and the docs: name|id|key|default|unit or choices|min|max|help.
- * As text it lies in flash, and costs neither code nor heap; and the runtime's own search finds a name in it.
  */
 const TABLE = `
 setpoint|1|setpointK|308|K|275|348|Oil temperature to hold, on average
@@ -105,9 +104,8 @@ baud|36|baud|9600|9600 19200|||Speed of the terminal port, from the next start
 bridge_crystal|37|crystalKHz|14745.6|kHz|1000|24000|Crystal of the terminal port, from the next start
 `;
 
-/** `at` is the line break before the row. */
-function settingAt(at: number): Setting {
-  const cells = split(TABLE.slice(at + 1, TABLE.indexOf("\n", at + 1)), "|");
+function settingOf(cells: string[] | undefined): Setting | undefined {
+  if (cells === undefined) return undefined;
   const isChoice = cells[5] === "";
   return {
     name: cells[0],
@@ -121,11 +119,15 @@ function settingAt(at: number): Setting {
   };
 }
 
-export function eachSetting(visit: (setting: Setting) => void): void {
-  for (let at = 0; at < TABLE.length - 1; at = TABLE.indexOf("\n", at + 1)) visit(settingAt(at));
+export function findSetting(name: string): Setting | undefined {
+  return settingOf(findRow(TABLE, name));
 }
 
-export function findSetting(name: string): Setting | undefined {
-  const at = TABLE.indexOf(`\n${name}|`);
-  return at < 0 || name.includes("|") ? undefined : settingAt(at);
+/** The first, or the next after `previous`. Reading all of them is too much for one piece of work. */
+export function nextSetting(previous?: Setting): Setting | undefined {
+  return settingOf(nextRow(TABLE, previous?.name));
+}
+
+export function eachSetting(visit: (setting: Setting) => void): void {
+  for (let setting = nextSetting(); setting !== undefined; setting = nextSetting(setting)) visit(setting);
 }

@@ -22,10 +22,15 @@ export function setValue(settings: Settings, setting: Setting, value: SettingVal
   (settings as Record<keyof Settings, SettingValue>)[setting.key] = value;
 }
 
+let defaults: Settings | undefined;
+
 export function defaultSettings(): Settings {
-  const settings = {} as Settings;
-  eachSetting((setting) => setValue(settings, setting, setting.initial));
-  return settings;
+  if (defaults === undefined) {
+    const settings = {} as Settings;
+    eachSetting((setting) => setValue(settings, setting, setting.initial));
+    defaults = settings;
+  }
+  return { ...defaults };
 }
 
 export function inBounds(setting: Setting, value: number): boolean {
@@ -49,6 +54,8 @@ export function parseValue(setting: Setting, text: string, units: TemperatureUni
     refusal: `${setting.name}: "${text}" ${cause}; allowed: ${allowedValues(setting, units)}${hint}`,
   });
   if (setting.min === undefined) {
+    // What a dump holds needs no search.
+    if (!text.includes(" ") && ` ${setting.unit} `.includes(` ${text} `)) return { value: text };
     const word = (setting.key === "units" && temperatureUnit(text.toLowerCase())) || text;
     const value = split(setting.unit, " ").find((choice) => choice.toLowerCase() === word.toLowerCase());
     return value === undefined ? refuse("is not a choice") : { value };

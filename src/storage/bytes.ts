@@ -15,9 +15,9 @@ export function getUnsigned(bytes: Buffer, at: number, width: number): number {
   return value;
 }
 
-/** CRC-16/CCITT-FALSE of `from` up to `to`, a byte at a time with no table. */
-export function crc16(bytes: Buffer, from: number, to: number): number {
-  let crc = 0xffff;
+/** CRC-16/CCITT-FALSE of `from` up to `to`, a byte at a time with no table. `start` carries an earlier part's on. */
+export function crc16(bytes: Buffer, from: number, to: number, start = 0xffff): number {
+  let crc = start;
   for (let i = from; i < to; i++) {
     let x = (crc >> 8) ^ bytes[i];
     x ^= x >> 4;

@@ -8,7 +8,10 @@ import { crc16, getUnsigned, putUnsigned } from "./bytes.js";
 const SEAL = 0xa1;
 const HEAD_BYTES = 5;
 export const RECORD_OVERHEAD = 7;
-const SLOTS_PER_YIELD = 16;
+/** The search looks past this many slots that a cut or damage has spoilt, side by side. */
+const SPOILT_SLOTS = 3;
+/** The CRC of this many bytes is one piece of work. */
+const PIECE_BYTES = 64;
 
 /** Numbered records in a circle of slots. Each write goes over the oldest, so the newest always survives it. */
 export class Ring {
@@ -24,22 +27,23 @@ export class Ring {
     private readonly slotBytes: number,
   ) {}
 
-  /** Finds the newest record. False if the memory does not answer. */
+  /**
+   * Finds the newest record. False if the memory does not answer. A record's number less its slot is the same
+   * for all of one lap, and the newest lap ends at the newest record, so halving finds it.
+   */
   async open(): Promise<boolean> {
-    let newest = 0;
-    // Backwards, so that the numbers fall and few records need their CRC checked.
-    for (let slot = this.slots - 1; slot >= 0 && this.next === 0; slot--) {
-      if (slot % SLOTS_PER_YIELD === SLOTS_PER_YIELD - 1) await this.storage.system.sleep(1);
-      const head = await this.storage.memory.read(this.address + slot * this.slotBytes, HEAD_BYTES);
-      if (head === undefined) return false;
-      const sequence = getUnsigned(head, 1, 4);
-      // A new chip holds all zeros or all ones.
-      if (head[0] === 0 || head[0] === 0xff || (sequence <= newest && this.slots > 2)) continue;
-      // By its slot, for its number may be what is damaged.
-      const record = await this.fetch(slot);
-      if (record === undefined) return false;
-      if (this.isWhole(record, sequence)) newest = Math.max(newest, sequence);
-      else this.damaged = true;
+    if (this.next > 0) return true;
+    const first = await this.wholeFrom(0);
+    if (first < 0) return false;
+    const lap = first - this.slotOf(first);
+    let newest = first;
+    let end = first === 0 ? 0 : this.slots;
+    while (newest - lap + 1 < end) {
+      const slot = (newest - lap + 1 + end) >> 1;
+      const sequence = await this.wholeFrom(slot);
+      if (sequence < 0) return false;
+      if (sequence >= lap + slot) newest = sequence;
+      else end = slot;
     }
     if (this.next === 0) this.next = newest + 1;
     return true;
@@ -48,9 +52,9 @@ export class Ring {
   /** The payload of that record, if it is still there and whole. */
   async read(sequence: number): Promise<Buffer | undefined> {
     const record = await this.fetch(sequence);
-    return record !== undefined && this.isWhole(record, sequence)
-      ? record.slice(HEAD_BYTES, this.slotBytes - 2)
-      : undefined;
+    const whole =
+      record !== undefined && getUnsigned(record, 1, 4) === sequence && (await this.isWhole(record));
+    return whole ? record.slice(HEAD_BYTES, this.slotBytes - 2) : undefined;
   }
 
   /** The newest payload; empty if there is none, and undefined if the memory does not answer. */
@@ -68,7 +72,7 @@ export class Ring {
     const record = Buffer.alloc(this.slotBytes);
     putUnsigned(record, 1, 4, sequence);
     record.set(payload, HEAD_BYTES);
-    putUnsigned(record, end, 2, crc16(record, 1, end));
+    putUnsigned(record, end, 2, await this.crcOf(record));
     const address = this.addressOf(sequence);
     if (!(await memory.write(address, record)) || !(await memory.write(address, Buffer.from([SEAL]))))
       return false;
@@ -76,20 +80,43 @@ export class Ring {
     return true;
   }
 
+  /** The number of the first whole record at this slot or just after; 0 if there is none, and -1 with no answer. */
+  private async wholeFrom(from: number): Promise<number> {
+    for (let slot = from; slot <= from + SPOILT_SLOTS && slot < this.slots; slot++) {
+      const record = await this.fetch(slot);
+      if (record === undefined) return -1;
+      // A new chip holds all zeros or all ones.
+      if (record[0] === 0 || record[0] === 0xff) continue;
+      const sequence = getUnsigned(record, 1, 4);
+      if (this.slotOf(sequence) === slot && (await this.isWhole(record))) return sequence;
+      this.damaged = true;
+    }
+    return 0;
+  }
+
+  private slotOf(sequence: number): number {
+    return sequence - Math.floor(sequence / this.slots) * this.slots;
+  }
+
   private addressOf(sequence: number): number {
-    return this.address + (sequence - Math.floor(sequence / this.slots) * this.slots) * this.slotBytes;
+    return this.address + this.slotOf(sequence) * this.slotBytes;
   }
 
   private async fetch(sequence: number): Promise<Buffer | undefined> {
     return await this.storage.memory.read(this.addressOf(sequence), this.slotBytes);
   }
 
-  private isWhole(record: Buffer, sequence: number): boolean {
+  private async isWhole(record: Buffer): Promise<boolean> {
+    return record[0] === SEAL && getUnsigned(record, this.slotBytes - 2, 2) === (await this.crcOf(record));
+  }
+
+  private async crcOf(record: Buffer): Promise<number> {
     const end = this.slotBytes - 2;
-    return (
-      record[0] === SEAL &&
-      getUnsigned(record, 1, 4) === sequence &&
-      getUnsigned(record, end, 2) === crc16(record, 1, end)
-    );
+    let crc = 0xffff;
+    for (let at = 1; at < end; at += PIECE_BYTES) {
+      await this.storage.pace.pause();
+      crc = crc16(record, at, Math.min(at + PIECE_BYTES, end), crc);
+    }
+    return crc;
   }
 }

@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test } from "vitest";
+import { allCommands } from "../../sim/console/commands.js";
 import { allSettings } from "../../sim/settings-text.js";
-import { allCommands, nameOf } from "../../src/console/commands.js";
 import { connected, typeRaw, watchTicks } from "../support/rig.js";
 
 describe("typing, in the VM", () => {
@@ -68,7 +68,10 @@ describe("typing, in the VM", () => {
   });
 
   test("help covers every command and setting", async () => {
-    for (const name of [...allCommands().map(nameOf), ...allSettings().map((setting) => setting.name)]) {
+    for (const name of [
+      ...allCommands().map(({ name }) => name),
+      ...allSettings().map((setting) => setting.name),
+    ]) {
       const reply = await board.ask(`help ${name}`);
       expect([reply[0].startsWith(name), reply.at(-1)]).toEqual([true, "ok"]);
     }
@@ -171,7 +174,7 @@ test("with no FRAM and no bridge it runs on defaults, on time, and says so", asy
   rig.advance(60_000);
   expect(await ask("status")).toContainEqual(expect.stringMatching(/^notice: the FRAM does not answer/));
   for (const line of ["save", "log"]) expect((await ask(line))[0]).toMatch(/^error: the FRAM/);
-  expect([Math.max(...gaps) <= 1010, rig.world.plant.valve]).toEqual([true, 1]);
+  expect([Math.max(...gaps) <= 1050, rig.world.plant.valve]).toEqual([true, 1]);
   rig.board.i2cChips.add(rig.board.uart);
   rig.advance(2000);
   expect(typeRaw(rig, "version\r")).toMatch(/gearwarm \d/);

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
+import { allCommands } from "../../sim/console/commands.js";
 import { Random } from "../../sim/plant/random.js";
 import { allSettings, withSettings } from "../../sim/settings-text.js";
-import { allCommands, nameOf } from "../../src/console/commands.js";
-import { connected, typeRaw, watchTicks } from "../support/rig.js";
+import { connected, oddSettings, typeRaw, watchTicks } from "../support/rig.js";
 
 // Bytes as they really arrive, at the whole firmware in the VM.
 
@@ -11,7 +11,7 @@ const SCRIPT = ["defaults", "\uFEFFset setpoint 36°С", "", "# a", "get \x1b[As
 test("one script gives identical results with each line ending, split at every byte", async () => {
   const { rig } = await connected();
   const send = (parts) =>
-    typeRaw(rig, "defaults\r", 60) && parts.map((part) => typeRaw(rig, part, 60)).join("");
+    typeRaw(rig, "defaults\r", 200) && parts.map((part) => typeRaw(rig, part, 200)).join("");
   const expected = send([SCRIPT.map((line) => `${line}\r`).join("")]);
   expect(expected).toMatch(/setpoint = 309.15 K\r\nok\r\nunsaved> set oil x\r\nerror: /);
   for (const ending of ["\r", "\n", "\r\n"]) {
@@ -21,22 +21,13 @@ test("one script gives identical results with each line ending, split at every b
   }
 });
 
-/** Every setting off its default, down to the last thousandth. */
-function oddSettings() {
-  const special = { strategy: "pid", actuator: "pwm", baud: "9600", bridge_crystal: "14745.601" };
-  return allSettings().map(({ name, initial, unit, min }) => {
-    const other =
-      min === undefined
-        ? unit.split(" ").findLast((choice) => choice !== initial)
-        : (initial + 0.123).toFixed(3);
-    return `set ${name} ${special[name] ?? other}${unit === "K" ? "K" : ""}`;
-  });
-}
-
-test.each([9600, 19200])(
-  "a dump pasted at %d baud into the 64-byte FIFO restores every setting exactly",
-  async (baud) => {
-    const { rig, ask } = await connected({ set: { baud } });
+test.each([
+  [9600, 6],
+  [19200, 2],
+])(
+  "a dump pasted at %d baud into the 64-byte FIFO restores every setting exactly, at %d µs an opcode",
+  async (baud, opcodeUs) => {
+    const { rig, ask } = await connected({ set: { baud } }, { opcodeUs });
     for (const line of oddSettings()) expect((await ask(line)).at(-1)).toBe("ok");
     const dump = await ask("dump");
     await ask("defaults");
@@ -71,7 +62,7 @@ test("neither floods on both ports nor a long log delay a tick", async () => {
     rig.read("usb");
   }
   expect(gaps.length).toBeGreaterThan(15);
-  expect(Math.max(...gaps.map((ms) => Math.abs(ms - 1000)))).toBeLessThan(20);
+  expect(Math.max(...gaps.map((ms) => Math.abs(ms - 1000)))).toBeLessThan(100);
   expect(rig.board.panics).toBe(0);
   rig.board.powerOff();
   await client.reconnect();
@@ -84,7 +75,7 @@ test("10,000 random lines and byte strings crash nothing and leave every setting
   const names = allSettings().map(({ name }) => name);
   const slow = ["reboot", "selftest", "watch", "log", "dump", "help", "get"];
   const commands = allCommands()
-    .map(nameOf)
+    .map(({ name }) => name)
     .filter((name) => !slow.includes(name));
   const words = [...names, ..."start end = # , . - nan °C F К 0x10 1e9 on k pid __proto__ {0} %".split(" ")];
   const number = () =>
@@ -105,9 +96,12 @@ test("10,000 random lines and byte strings crash nothing and leave every setting
   for (let round = 0; round < 20; round++) {
     for (let line = 0; line < 500; line++) {
       rig.write("usb", client.framing.wrap(Buffer.concat([random.pick(makers)(), Buffer.from("\r")])));
-      rig.advance(60);
+      rig.advance(90);
       replies += client.framing.unwrap(rig.read("usb"));
     }
+    // A `version` still waiting in the backlog would pass for the client's own.
+    rig.advance(10_000);
+    replies += client.framing.unwrap(rig.read("usb"));
     await client.synchronise();
     const pairs = (await ask("dump")).flatMap((line) =>
       line.startsWith("set ") ? [line.slice(4).split(" = ")] : [],

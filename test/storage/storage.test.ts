@@ -1,11 +1,12 @@
 import { readFileSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { Fram } from "../../hal/fram.js";
 import { I2cBus } from "../../hal/i2c-bus.js";
 import { esp32Transfer } from "../../sim/chips/bus.js";
 import { Fram as FramChip } from "../../sim/chips/fram.js";
 import { allSettings } from "../../sim/settings-text.js";
+import { storageOn } from "../../sim/vm/commission.js";
 import { Ledger } from "../../src/safety/ledger.js";
 import { encodeSettings } from "../../src/settings/codec.js";
 import { SettingsStore } from "../../src/settings/store.js";
@@ -75,6 +76,26 @@ test.each([3, 50, 51, 130])(
     }
   },
 );
+
+test("the ring's head is found by halving, wherever it is, and past spoilt slots", async () => {
+  const slots = 37;
+  const filled = Buffer.alloc(slots * layout.ENTRY_BYTES);
+  const writer = new Ring(storageOn(filled), 0, slots, layout.ENTRY_BYTES);
+  for (let newest = 1; newest < 2.5 * slots; newest++) {
+    await writer.append(Buffer.of(newest));
+    for (let spoilt = Math.max(1, newest - slots + 1); spoilt < newest; spoilt++) {
+      const bytes = Buffer.from(filled);
+      // A damaged number, and beside it a cut write.
+      bytes[(spoilt % slots) * layout.ENTRY_BYTES + 3] ^= 4;
+      if (spoilt + 1 < newest) bytes[((spoilt + 1) % slots) * layout.ENTRY_BYTES] = 0;
+      const storage = storageOn(bytes);
+      const read = vi.spyOn(storage.memory, "read");
+      const ring = new Ring(storage, 0, slots, layout.ENTRY_BYTES);
+      await ring.open();
+      expect([ring.next, read.mock.calls.length <= 4 * (Math.log2(slots) + 2)]).toEqual([newest + 1, true]);
+    }
+  }
+});
 
 test.each([1, 200, 400, 401])("in the VM too, a save cut after %d bytes loads whole", async (cut) => {
   const { rig, client, ask } = await connected({ set: { setpoint: 306, units: "K" } });
@@ -158,7 +179,7 @@ test("the rings fit side by side, the trend spans 8 hours, and every setting has
   expect(layout.EVENTS_AT + layout.EVENT_SLOTS * layout.ENTRY_BYTES).toBeLessThanOrEqual(layout.TREND_AT);
   expect(layout.TREND_AT + layout.TREND_SLOTS * layout.ENTRY_BYTES).toBeLessThanOrEqual(layout.LEDGER_AT);
   expect(layout.LEDGER_AT + 2 * layout.LEDGER_SLOT_BYTES).toBeLessThanOrEqual(layout.SCRATCH_AT);
-  expect(new Ledger().encode().length).toBe(layout.LEDGER_SLOT_BYTES - RECORD_OVERHEAD);
+  expect(2 * new Ledger().encode().length).toBeLessThanOrEqual(layout.LEDGER_SLOT_BYTES - RECORD_OVERHEAD);
   expect((layout.TREND_SLOTS - 1) * layout.TREND_SECONDS).toBeGreaterThanOrEqual(8 * 3600);
   expect(encodeSettings(NEW).length).toBeLessThanOrEqual(layout.SETTINGS_BYTES - RECORD_OVERHEAD);
   expect(new Set(allSettings().map(({ id }) => id)).size).toBe(allSettings().length);

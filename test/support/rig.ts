@@ -6,7 +6,7 @@ import { LiveRig } from "../../sim/console/live-rig.js";
 import { idle, TRIPPING } from "../../sim/envelope/cases.js";
 import { soakedAt } from "../../sim/plant/plant.js";
 import { REFERENCE_RIG } from "../../sim/plant/rig.js";
-import { withSettings } from "../../sim/settings-text.js";
+import { allSettings, withSettings } from "../../sim/settings-text.js";
 
 export const settingsOf = (values = {}) =>
   withSettings(
@@ -87,4 +87,16 @@ export async function traced(scenario, engine = undefined) {
     else if (kind === "cleared") standing.delete(code);
   }
   return { ...result, samples, standing: [...standing] };
+}
+
+/** Every setting off its default, down to the last thousandth. */
+export function oddSettings() {
+  const special = { strategy: "pid", actuator: "pwm", baud: "9600", bridge_crystal: "14745.601" };
+  return allSettings().map(({ name, initial, unit, min }) => {
+    const other =
+      min === undefined
+        ? unit.split(" ").findLast((choice) => choice !== initial)
+        : (initial + 0.123).toFixed(3);
+    return `set ${name} ${special[name] ?? other}${unit === "K" ? "K" : ""}`;
+  });
 }

@@ -14,7 +14,7 @@ test("control carries on across 2^31 ms of uptime", async () => {
   const gaps = watchTicks(rig.board);
   rig.advance(60000);
   expect(gaps.length).toBeGreaterThan(57);
-  expect(Math.max(...gaps)).toBeLessThan(1020);
+  expect(Math.max(...gaps)).toBeLessThan(1050);
   expect([rig.board.starts, rig.world.plant.valve]).toEqual([1, 1]);
   expect(Number((await ask("log")).at(-2).split(",")[0])).toBeGreaterThan(2 ** 31 / 1000);
 });

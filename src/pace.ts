@@ -1,0 +1,55 @@
+import { LEASE_MS, System } from "./board.js";
+
+/** The runtime's own work, such as the USB port, waits for as long as any task is due. This is half of its 10 ms step. */
+const SLICE_MS = 5;
+
+/**
+ * Shares the chip between tasks, which are never pre-empted. The one rule: every task but control pauses
+ * after each small piece of work, and starts no other while the tick is working or about to.
+ */
+export class Pace {
+  /** From this time on, the chip is the tick's. */
+  private claimedFromMs = Infinity;
+  private sliceEndMs = 0;
+
+  constructor(private readonly system: System) {}
+
+  /**
+   * Leaves the chip to others for this long, and at least until the runtime's next 10 ms step. The clock stands
+   * still while a task runs, so without the first sleep the work just done would count towards the second.
+   */
+  async sleep(ms: number): Promise<void> {
+    await this.system.sleep(0);
+    await this.system.sleep(ms);
+  }
+
+  /** For control: the other tasks have the chip for this long, and until `dueMs`. */
+  async lend(ms: number, dueMs = 0): Promise<void> {
+    const { system } = this;
+    await system.sleep(0);
+    const nowMs = system.millis();
+    this.claimedFromMs = Math.max(nowMs + ms, dueMs);
+    await system.sleep(this.claimedFromMs - nowMs);
+  }
+
+  /** A tick that outlasts its lease has hung, and the other tasks must be free to notice. */
+  isClaimed(): boolean {
+    const nowMs = this.system.millis();
+    return nowMs >= this.claimedFromMs && nowMs < this.claimedFromMs + LEASE_MS;
+  }
+
+  /** Gives the other tasks a turn, and the runtime too once a slice of work has been done. */
+  async share(): Promise<void> {
+    const { system } = this;
+    await system.sleep(0);
+    if (system.millis() < this.sliceEndMs) return;
+    await system.sleep(1);
+    this.sliceEndMs = system.millis() + SLICE_MS;
+  }
+
+  /** For the other tasks, between two pieces of work. */
+  async pause(): Promise<void> {
+    await this.share();
+    while (this.isClaimed()) await this.sleep(1);
+  }
+}
