@@ -1,13 +1,15 @@
-// Speed, memory, the engines' agreement and a 24-hour soak of the whole firmware. Exits with 1 on a miss.
+// Speed, memory, opcodes, the engines' agreement and a 24-hour soak of the whole firmware. Exits with 1 on a miss.
 import { cpus } from "node:os";
 import { closeLoop, runScenario } from "../dist/sim/bench/run.js";
 import { simulate } from "../dist/sim/bench/simulate.js";
 import { World } from "../dist/sim/bench/world.js";
 import { ConsoleClient } from "../dist/sim/console/client.js";
 import { LiveRig } from "../dist/sim/console/live-rig.js";
+import { DEVS_CONFIG } from "../dist/sim/firmware/compile.js";
 import { builtInScenarios, loadScenario } from "../dist/sim/scenario/load.js";
 import { withSettings } from "../dist/sim/settings-text.js";
 import { VmController } from "../dist/sim/vm/controller-image.js";
+import { profile } from "../dist/sim/vm/profile.js";
 
 const HOUR = 3600;
 const { scenario } = loadScenario();
@@ -128,5 +130,9 @@ await speed("Controller as bytecode", 2000, 2 * HOUR, controllerInVm);
 await speed("Whole firmware as bytecode, with chips", 300, HOUR, (run) => simulate(run, { engine: "vm" }));
 const grownKiB = -(liveBytes(100 * HOUR) - liveBytes(1000 * HOUR)) / 1024;
 show("Node engine memory, 1000 h against 100 h", `${grownKiB.toFixed(0)} KiB`, "256 KiB", grownKiB < 256);
+for (const [work, opcodes] of Object.entries(await profile(6))) {
+  const budget = DEVS_CONFIG.opcodeBudgets[work];
+  show(`Opcodes: ${work}`, opcodes.toLocaleString("en"), budget.toLocaleString("en"), opcodes <= budget);
+}
 await agreement();
 await soak();

@@ -12,6 +12,7 @@ interface DevsConfig {
   readonly board: string;
   readonly images: Record<ImageName, string>;
   readonly budgets: { readonly functionBytes: number; readonly imageBytes: number };
+  readonly opcodeBudgets: Readonly<Record<string, number>>;
 }
 
 export const DEVS_CONFIG: DevsConfig = JSON.parse(
