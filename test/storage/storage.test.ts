@@ -185,9 +185,10 @@ test("the rings fit side by side, the trend spans 8 hours, and every setting has
   expect(new Set(allSettings().map(({ id }) => id)).size).toBe(allSettings().length);
 });
 
-// These files are what release 0.1.0 wrote and printed. They never change: later releases must still read them.
-const fixture = (name) => readFileSync(new URL(`../fixtures/format-1/${name}`, import.meta.url));
-const linesOf = (name) => fixture(name).toString().trimEnd().split("\n");
+// These files are what the firmware wrote and printed in each format. They never change: later releases must still read them.
+const fixture = (name, format = 1) =>
+  readFileSync(new URL(`../fixtures/format-${format}/${name}`, import.meta.url));
+const linesOf = (name, format = 1) => fixture(name, format).toString().trimEnd().split("\n");
 
 test("a FRAM of format 1 opens whole", async () => {
   const { ask } = await connected({}, { fram: gunzipSync(fixture("fram.bin.gz")) });
@@ -198,6 +199,21 @@ test("a FRAM of format 1 opens whole", async () => {
   expect(await ask("stats")).toEqual(
     expect.arrayContaining(["powered: 0.42 h", "cold starts: 2", "boots: 2"]),
   );
+});
+
+test("a FRAM of format 2 opens whole, with its latches", async () => {
+  const { rig, ask } = await connected(
+    { startK: 327, set: { wall_probe: "k", air_probe: "pt100" } },
+    { fram: gunzipSync(fixture("fram.bin.gz", 2)) },
+  );
+  expect((await ask("faults")).join()).toMatch(/E81/);
+  expect(await ask("get setpoint")).toEqual(["setpoint = 309.5 K", "ok"]);
+  expect(await ask("log")).toEqual(expect.arrayContaining(linesOf("log.csv", 2)));
+  expect(await ask("log events")).toEqual(expect.arrayContaining(linesOf("events.csv", 2)));
+  expect((await ask("stats")).join()).toMatch(/boots: 3,bad samples: .* air 24,/);
+  await ask("clear");
+  rig.advance(1000);
+  expect((await ask("status")).join()).toMatch(/kept off/);
 });
 
 test("a dump of format 1 pastes whole", async () => {
