@@ -77,7 +77,15 @@ async function coolRigs(pool: Pool, from: number): Promise<number[]> {
 async function reportFaults(pool: Pool, from: number): Promise<boolean> {
   const rigs = await coolRigs(pool, from);
   console.log(`${RIGS} rigs that stay under ${HEALTHY_PEAK_K} K when healthy.`);
-  heading(["Extra probe", "Fault", "Announced", "Median, min", "Hottest oil, K", "Limit, K"]);
+  heading([
+    "Extra probe",
+    "Fault",
+    "Announced",
+    "Median, min",
+    "Hottest oil, K",
+    "Of those never announced",
+    "Limit, K",
+  ]);
   let met = true;
   for (const { sensors, fitted, faults, judged, limitK } of CLAIMS) {
     for (const names of faults) {
@@ -89,10 +97,12 @@ async function reportFaults(pool: Pool, from: number): Promise<boolean> {
         .flatMap(({ code, afterSeconds }) => (code ? [afterSeconds] : []))
         .sort((a, b) => a - b);
       const hottestK = Math.max(...harms.map((harm) => harm[judged]));
+      const silentK = harms.flatMap(({ code, peakOilK }) => (code ? [] : [peakOilK]));
+      const silent = silentK.length > 0 ? Math.max(...silentK).toFixed(1) : "";
       const median = delays.length > 0 ? (delays[delays.length >> 1] / 60).toFixed(0) : "";
       const missed = rigs.filter((_, turn) => harms[turn][judged] > limitK);
       const verdict = missed.length > 0 ? `${limitK}, MISSED on rigs ${missed.join(" ")}` : limitK;
-      row([sensors, names.join(" + "), delays.length, median, hottestK.toFixed(1), verdict]);
+      row([sensors, names.join(" + "), delays.length, median, hottestK.toFixed(1), silent, verdict]);
       met &&= missed.length === 0;
     }
   }

@@ -75,6 +75,19 @@ test.each([
   },
 );
 
+test("at 19200 baud a dump sent with a pause of 50 ms after each line arrives whole", async () => {
+  const rig = await fullRig(SLOWEST_US, { baud: "19200" });
+  const dump = dumpOf(rig);
+  for (let round = 0; round < 10; round++) {
+    for (const line of dump.split(/(?<=\n)/)) {
+      rig.write("terminal", Buffer.from(line));
+      rig.advance(50 + Math.ceil(line.length / 1.92));
+    }
+    rig.advance(2000 + 37 * round);
+    expect(rig.read("terminal").toString()).toMatch(/^(?!.*error).*batch end\r\nok/s);
+  }
+});
+
 test("a paste that overruns the FIFO on a slow chip is refused whole", async () => {
   const rig = await fullRig(25);
   const before = dumpOf(rig);
