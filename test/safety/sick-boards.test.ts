@@ -115,16 +115,26 @@ describe.each(ACTUATORS)("with a %s valve", (actuator) => {
   test("a tick that comes during a reboot does not open the valve again", async () => {
     const { rig } = await start();
     const { board } = rig;
-    // A long queue for the FRAM makes the reboot's last writes outlast a tick.
+    // Records queue for a FRAM that is away. It comes back slow, so that the reboot's last writes outlast a tick.
     const transfer = board.fram.transfer.bind(board.fram);
-    rig.write("terminal", Buffer.from("reboot\r"));
-    while (board.actuator.asked(board.nowMs()) > 0) rig.advance(10);
+    let slow = false;
     board.fram.transfer = (...args) => {
-      board.machine.block(90);
-      expect(board.actuator.asked(board.nowMs())).toBe(0);
+      if (slow) board.machine.block(90);
       return transfer(...args);
     };
-    while (board.machine) rig.advance(10);
+    const asked = () => board.actuator.asked(board.nowMs());
+    for (let offsetMs = 0; offsetMs < 1000; offsetMs += 250) {
+      rig.advance(10_000);
+      board.fram.dead = true;
+      rig.advance(70_000 - (rig.nowMs % 1000) + offsetMs);
+      expect(asked()).toBeGreaterThan(0);
+      board.fram.dead = false;
+      slow = true;
+      rig.write("terminal", Buffer.from("reboot\r"));
+      while (asked() > 0) rig.advance(10);
+      for (; board.machine; rig.advance(10)) expect(asked()).toBe(0);
+      slow = false;
+    }
   });
 
   test.each([
