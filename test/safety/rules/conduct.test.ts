@@ -32,10 +32,13 @@ describe("a reading is never quite still", () => {
     expect(ledger.has(FROZEN)).toBe(false);
   });
 
-  test("a reading that moved on only every other tick may stop by chance", () => {
+  test.each([
+    ["a reading that moved on three ticks in four is lively", 4 / 3, true],
+    ["one that moved on every other tick may stop by chance", 2, false],
+  ])("%s", (_, ticks, frozen) => {
     const { ledger, feed, until } = rig();
-    feed(400, movingEvery(2));
-    expect(until(() => ledger.has(FROZEN), {}, 400)).toBe(NEVER);
+    feed(400, movingEvery(ticks));
+    expect(until(() => ledger.has(FROZEN), {}, 400) < NEVER).toBe(frozen);
   });
 
   test("a restart does not thaw a frozen reading", () => {
@@ -76,6 +79,15 @@ describe("a reading cannot drop faster than iron cools", () => {
       false,
       true,
     ]);
+  });
+
+  test("a climb above the band does not hide how hot the oil was just before", () => {
+    const { ledger, once, feed } = rig();
+    once({ oilK: 355 });
+    feed(240, { oilK: 318 });
+    feed(60, { oilK: 326 });
+    once({ oilK: bandHighK - 1 });
+    expect(ledger.has(DROPPED)).toBe(true);
   });
 
   test("the mean starts afresh at a step, and otherwise trails a ramp by its two lags", () => {
@@ -198,6 +210,17 @@ describe("heat lifts a reading clear of the air", () => {
     ["after a stop they are, even near the air", 264, 4, 255, 4],
   ])("%s", (_, oilK, dipK, exhaustK, climbK) => {
     expect(climbAfterDip(oilK, dipK, exhaustK)).toBeCloseTo(climbK, 1);
+  });
+
+  test("a quick fall excuses one climb, and not the wandering that follows it", () => {
+    const { ledger, once, feed } = rig({ airK: 250 });
+    once({ oilK: 302 });
+    feed(240, { oilK: 255 });
+    feed(80, { oilK: 263 });
+    feed(100, { oilK: 252 });
+    ledger.surplusJ = 2e6;
+    feed(300, { oilK: 258 });
+    expect([ledger.surplusJ, ledger.airK]).toEqual([2e6, 250]);
   });
 
   test("the air is no warmer than the mean reading or the exhaust", () => {

@@ -41,7 +41,7 @@ describe("told to open", () => {
     ["a wall that stays at the oil for three minutes condemns the valve", {}, OPEN_SECONDS + TICK],
     ["so does one that is a tolerance below it", { gapK: -6 }, OPEN_SECONDS + TICK],
     ["a wall that is further below is not believed", { gapK: -6.5 }, NEVER],
-    ["a valve that is not wide open is not judged", { valve: WIDE_OPEN }, NEVER],
+    ["a valve that is not wide open is not judged", { valve: WIDE_OPEN - 0.01 }, NEVER],
     ["nor is one with too little lead to tell", { driveK: TELLING_DRIVE_K }, NEVER],
     ["nor one that shows a flow now and then", (at) => ({ gapK: at % OPEN_SECONDS ? 0 : 5 }), NEVER],
   ])("%s", (_, changes, seconds) => {

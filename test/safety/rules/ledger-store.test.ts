@@ -22,7 +22,8 @@ function newMemory() {
 
 function powerOn(memory) {
   const supervisor = new Supervisor(settings);
-  const store = new LedgerStore({ memory, system: { sleep: async () => {} } }, supervisor);
+  const noWait = async () => {};
+  const store = new LedgerStore({ memory, system: { sleep: noWait }, pace: { pause: noWait } }, supervisor);
   return { ledger: supervisor.ledger, sync: () => store.sync() };
 }
 

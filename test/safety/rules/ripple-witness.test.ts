@@ -19,8 +19,10 @@ function rig(usual, openRatio = 0) {
   let now = 0;
   const step = (evidence) => {
     now += evidence.seconds;
-    const swingK = evidence.swingK * Math.sin((2 * Math.PI * now) / PULL_SECONDS);
-    const rippleK = path.follow((swingK * settings.jacketWPerK) / 1000, evidence.seconds, 20);
+    const angle = (2 * Math.PI * now) / PULL_SECONDS;
+    const swingK = evidence.swingK * Math.sin(angle);
+    const feltK = evidence.swingK * Math.sin(angle - Math.acos(evidence.inStep ?? 1));
+    const rippleK = path.follow((feltK * settings.jacketWPerK) / 1000, evidence.seconds, 20);
     evidence.oilK += evidence.ratio * rippleK + evidence.warmingKPerS * now;
     evidence.exhaustK = evidence.oilK + 300 + swingK;
     return witness.update(evidence, evidence.steady);
@@ -70,6 +72,11 @@ describe("told to open", () => {
     expect(words).toEqual([SEEN_SHUT, BOTH]);
   });
 
+  test("a ripple that fades is held to the best that the rig has shown", () => {
+    const { feed } = rig({ valve: 1, ratio: 0.6 }, 1.4);
+    expect([feed(600), feed(1600, { ratio: 0.42 })]).toEqual([BOTH, STUCK_SHUT]);
+  });
+
   test("cold oil that is stalled and ripples only with friction condemns the valve, after a wait", () => {
     const judgedSeconds = rig({ valve: 1, ratio: 1 }).saysAfter(BOTH);
     expect(rig({ valve: 1, ratio: 0.2 }).saysAfter(STUCK_SHUT)).toBe(judgedSeconds + STARVED_SECONDS);
@@ -87,7 +94,8 @@ describe("told to open", () => {
     ["oil that warms faster is not short of heat", { warmingKPerS: 0.0065 }, false],
     ["oil well below the band is short of heat", { oilK: bandLowK - BAND_MARGIN_K - 1 }, true],
     ["oil near the band is not", { oilK: bandLowK - BAND_MARGIN_K }, false],
-    ["a ripple that is out of step is not friction's", { ratio: -0.1 }, false],
+    ["a ripple that is mostly in step is friction's", { inStep: 0.7 }, true],
+    ["one that is further out of step is not", { inStep: 0.5 }, false],
     ["a valve that is barely well open is judged", { valve: 0.61 }, true],
     ["one that is less open is not", { valve: 0.6 }, false],
   ])("%s", (_, changes, stuck) => {

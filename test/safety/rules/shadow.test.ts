@@ -92,6 +92,7 @@ describe("in still oil", () => {
   test.each([
     ["a gap that grows while the wall charges is no error", CHARGING_SECONDS - 2 * TICK, {}, 0],
     ["a gap that grows later is the reading falling behind", CHARGING_SECONDS - TICK, {}, 4],
+    ["part open, it stays so however long the engine has kept its speed", 1000, {}, 4],
     ["wide open, it is a third of the error", 1000, { valve: WIDE_OPEN }, 12],
     ["but only once the wall is charged", 800, { valve: WIDE_OPEN }, 0],
   ])("%s", (_, seconds, usual, errorK) => {

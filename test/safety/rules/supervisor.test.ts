@@ -205,11 +205,17 @@ describe("a witness", () => {
     expect(until(() => faults.has(81), hoisting, 600) < NEVER).toBe(heard);
   });
 
-  test("that is missing for a moment does not spoil what it says later", () => {
+  test("in the upper layer is heard through its dropouts", () => {
     const { faults, feed } = rig();
-    feed(TICK, { upperOilK: "open", wallK: "open" });
-    feed(400, { upperOilK: 370, wallK: 330 });
+    feed(400, (at) => ({ upperOilK: at % 40 ? 370 : "open" }));
     expect(faults.codes).toContain(72);
+  });
+
+  test("in the wall that is lost at a start takes up the stored shadow when it comes back", () => {
+    const { ledger, once } = rig({ shadowK: 340 });
+    once({ wallK: "open" });
+    expect(once({ wallK: 345 })).toBe(0);
+    expectNear(ledger.shadowK, 340, 0.002);
   });
 
   test("in the wall's plug is heard even when it is too cold to be the wall", () => {
