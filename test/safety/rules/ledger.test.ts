@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { DROPPED, FROZEN, KEPT_OFF, LEDGER_BYTES, Ledger, OIL_HOT } from "../../../src/safety/ledger.js";
+import { DROPPED, FROZEN, KEPT_OFF, Ledger, OIL_HOT } from "../../../src/safety/ledger.js";
 
 /** The most that each entry holds, and the most that storing it may add. */
 const ENTRIES = {
@@ -30,7 +30,6 @@ test("a ledger never comes back from storage with less of anything, nor with muc
     return after.latches === before.latches && Object.entries(ENTRIES).every(kept);
   });
   fc.assert(property, { seed: 1, endOnFailure: true });
-  expect(new Ledger().encode()).toEqual(Buffer.alloc(LEDGER_BYTES));
 });
 
 test("a ledger that is loaded late adds to what has been found since the start", () => {

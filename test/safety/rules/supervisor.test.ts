@@ -218,6 +218,13 @@ describe("a witness", () => {
     expectNear(ledger.shadowK, 340, 0.002);
   });
 
+  test("in the wall still ends a pause after a dropout", () => {
+    const { once, feed } = rig();
+    expect(once({ wallK: 345 })).toBe(0);
+    once({ wallK: "open" });
+    expect(feed(60, { wallK: 285 })).toBeGreaterThan(0);
+  });
+
   test("in the wall's plug is heard even when it is too cold to be the wall", () => {
     const { faults, feed } = rig();
     feed(200, { oilK: 310, wallK: 280, exhaustK: 370, command: 1 });
