@@ -6,6 +6,7 @@ import { Readings, Sensed } from "./readings.js";
 import { Faults } from "./safety/faults.js";
 import { findVeto, guard, Veto } from "./safety/guard.js";
 import { KEPT_OFF } from "./safety/ledger.js";
+import { OIL } from "./safety/senses.js";
 import { Supervisor } from "./safety/supervisor.js";
 import { Settings } from "./settings/table.js";
 
@@ -89,7 +90,7 @@ export class Controller {
     if (sensed.oilK === undefined || exhaustK === undefined || faults.stopping) return;
     const oilK = sensed.oilK + (sensed.upperLeadK ?? 0);
     // After a step in the reading, the metal's temperature is not what it was taken to be.
-    if (this.supervisor.senses.checks[0].jump !== 0) this.forget();
+    if (this.supervisor.senses.checks[OIL].jump !== 0) this.forget();
     const stepSeconds = this.autopilot === undefined ? 1 : this.unseenSeconds;
     this.unseenSeconds = 0;
     if (this.autopilot === undefined)
@@ -152,7 +153,9 @@ export class Controller {
   private decide(seconds: number, situation: Situation | undefined): number {
     if (this.manualSeconds > 0) {
       this.manualSeconds -= seconds;
-      if (this.manualSeconds > 0) return this.manualValve;
+      // With a reading missing the guard is blind, so the valve may not open further.
+      if (this.manualSeconds > 0)
+        return situation === undefined ? Math.min(this.valve, this.manualValve) : this.manualValve;
       this.forget();
     }
     if (!this.isEnabled() || this.autopilot === undefined) return 0;

@@ -28,7 +28,7 @@ const FALL_K = 10;
 /** More than friction lifts the oil in one pull: the probe is back in warm oil. */
 const RETURN_K = 10;
 /** On a rig that has stood, the oil and the exhaust agree within their probes' tolerance. */
-const AGREED_K = 5;
+const STOOD_K = 5;
 
 /** An exhaust with less lead than this has only just started, so the colder of the two readings is near the air. */
 const STARTING_K = 40;
@@ -49,6 +49,8 @@ export class Conduct {
   private lastK = NaN;
   private identicalSeconds = 0;
   private liveliness = 0;
+  private lastExhaustK = 0;
+  private earlierExhaustK = 0;
 
   constructor(
     private readonly settings: Settings,
@@ -83,7 +85,7 @@ export class Conduct {
   private begin({ oilK, exhaustK }: Evidence): Trend {
     const { ledger } = this;
     // A cooling exhaust also passes the oil's temperature, but a mere dip leaves the oil reading as it was.
-    const stood = Math.abs(oilK - exhaustK) < AGREED_K && Math.abs(oilK - ledger.meanK) > AGREED_K;
+    const stood = Math.abs(oilK - exhaustK) < STOOD_K && Math.abs(oilK - ledger.meanK) > STOOD_K;
     if (stood) ledger.set(DROPPED, false);
     if (stood || (ledger.airK === 0 && exhaustK < oilK + STARTING_K)) ledger.airK = Math.min(oilK, exhaustK);
     if (stood || ledger.markK === 0) ledger.markK = oilK;
@@ -104,18 +106,23 @@ export class Conduct {
         this.ledger.set(FROZEN, true);
       return;
     }
-    if (this.lastK > 0) this.ledger.set(FROZEN, false);
     const sinceSeconds = seconds + this.identicalSeconds;
-    this.liveliness = lag(this.liveliness, seconds / sinceSeconds, sinceSeconds, LIVELY_SECONDS);
+    // Time spent frozen says nothing of how a live probe moves, so a single flip does not excuse the next stop.
+    if (this.lastK > 0 && this.ledger.has(FROZEN)) this.ledger.set(FROZEN, false);
+    else this.liveliness = lag(this.liveliness, seconds / sinceSeconds, sinceSeconds, LIVELY_SECONDS);
     this.identicalSeconds = 0;
     this.lastK = oilK;
   }
 
   private checkClimb({ seconds, exhaustK, heatW }: Evidence, meanK: number): void {
     const { ledger, settings } = this;
+    // The exhaust moves too fast for a spike to be told from it, so it counts as cold only for a run of samples.
+    const gasK = Math.max(exhaustK, Math.max(this.lastExhaustK, this.earlierExhaustK));
+    this.earlierExhaustK = this.lastExhaustK;
+    this.lastExhaustK = exhaustK;
     // Cold oil stirred past the probe, or a stop, leaves the oil with a real climb to make.
-    const fallen = meanK < this.coolestPossibleK - FALL_K || exhaustK < meanK;
-    const coldestK = Math.min(meanK, exhaustK);
+    const fallen = meanK < this.coolestPossibleK - FALL_K || gasK < meanK;
+    const coldestK = Math.min(meanK, gasK);
     if (coldestK < ledger.airK || (fallen && ledger.airK === 0)) ledger.airK = coldestK;
     const markK = Math.min(ledger.markK, fallen ? meanK : Math.max(meanK, ledger.airK + WANDER_K));
     const climbK = Math.max(0, meanK - markK);

@@ -2,7 +2,7 @@ import { clamp, lag } from "../model/math.js";
 import { Trend } from "../model/trend.js";
 import { Settings } from "../settings/table.js";
 import { ABOVE_AIR_K, AIR_BELOW_EXHAUST_K, Evidence, LIGHTEST_SHARE } from "./evidence.js";
-import { Ledger, UNANSWERED } from "./ledger.js";
+import { Ledger, RETRIED, UNANSWERED } from "./ledger.js";
 
 // Heat is given on credit, and a rise of the reading repays it. When the credit runs out, the valve rests and
 // then gives a trial of heat. Oil that has been left to cool must rise under it, whatever the weather.
@@ -115,7 +115,8 @@ export class Credit {
   }
 
   private endRest(): void {
-    this.ledger.restSeconds = 0;
+    // The rest may be another rule's.
+    if (!this.ledger.has(RETRIED - UNANSWERED)) this.ledger.restSeconds = 0;
     this.ledger.restedFromK = 0;
   }
 }

@@ -1,13 +1,14 @@
 import { lag } from "../model/math.js";
 import { Evidence } from "./evidence.js";
 import { MIN_EXHAUST_LEAD_K } from "./guard.js";
+import { RUN } from "./sensor-check.js";
 
 // A shorted or fallen exhaust probe looks like a stopped engine, but a stopped gearbox cannot warm itself.
 
 /** By now a stopped engine's jacket and gears have given the oil all that they held. */
 const SOAKED_SECONDS = 900;
 /** Oil less than this above the cold exhaust may be warmed by the sun or the air. */
-const ABOVE_AIR_K = 5;
+const SUNLIT_K = 5;
 /** Well above the probe's noise. */
 const RISE_K = 1.5;
 /** At a start, warm gears stir the oil up before the exhaust is hot. The slowest pipe has answered by now, */
@@ -19,6 +20,7 @@ const SMOOTHING_SECONDS = 10;
 
 export class ExhaustWitness {
   unresponsive = false;
+  private hotRun = 0;
   private coolSeconds = 0;
   private exhaustK = 0;
   private lowExhaustK = 0;
@@ -27,13 +29,15 @@ export class ExhaustWitness {
 
   update({ seconds, oilK, exhaustK }: Evidence): void {
     if (exhaustK >= oilK + MIN_EXHAUST_LEAD_K) {
+      if (++this.hotRun < RUN) return;
       this.unresponsive = false;
       this.coolSeconds = 0;
       return;
     }
+    this.hotRun = 0;
     this.coolSeconds += seconds;
     this.exhaustK = lag(this.exhaustK, exhaustK, seconds, SMOOTHING_SECONDS);
-    if (this.coolSeconds < SOAKED_SECONDS || oilK < exhaustK + ABOVE_AIR_K) {
+    if (this.coolSeconds < SOAKED_SECONDS || oilK < exhaustK + SUNLIT_K) {
       this.lowExhaustK = this.exhaustK;
       this.lowOilK = oilK;
       this.risenSeconds = 0;

@@ -62,7 +62,7 @@ function systemFaultText(code: number): string {
 export function faultText(code: number): FaultText {
   const failure = (code % 10) - 1;
   const text =
-    code > 10 && code < 70
+    code > 10 && code < 70 && failure >= 0 && failure < codes.FLICKERING
       ? `${split(SENSORS, " ")[Math.floor(code / 10) - 1]}-${FAILURES[failure] ?? "flickering"}|${sensorFailureText(failure)}`
       : systemFaultText(code);
   const parts = split(text, "|");

@@ -38,7 +38,7 @@ const CALM_W_PER_K = 16;
 /** The afternoon's air is less than this above the morning's. */
 const AFTERNOON_K = 15;
 /** By now even still oil has taken what the wall held when the valve shut. */
-const SOAKED_SECONDS = 300;
+const DRAINED_SECONDS = 300;
 
 export class GasWitness {
   private leakWallK = 0;
@@ -106,7 +106,7 @@ export class GasWitness {
     const airK = this.ledger.airK > 0 ? this.ledger.airK + AFTERNOON_K : this.settings.bandHighK;
     const leakW = STILL_W_PER_K * Math.min(gapK, STILL_LEAK_SHARE * this.means.drive.mean);
     this.fromOilK += (Math.max(0, leakW - CALM_W_PER_K * (meanK - airK)) * seconds) / LIGHTEST_J_PER_K;
-    const unasked = flows && this.means.shutSeconds > SOAKED_SECONDS;
+    const unasked = flows && this.means.shutSeconds > DRAINED_SECONDS;
     if (!unasked || meanK < this.fromOilK) this.fromOilK = meanK;
     if (!unasked || gapK < this.fromGapK) this.fromGapK = gapK;
     const liftK = STILL_LIFT_SHARE * (gapK - this.fromGapK);

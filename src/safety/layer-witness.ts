@@ -31,7 +31,7 @@ const UNLOADED_LEAD_K = 200;
 /** The pull has ended this far below that, which is well clear of the noise. */
 const PULL_ENDED_K = 30;
 /** That share overstates the layering by a third, so this is about 20 K in truth. */
-const SUSPECT_K = 31;
+const SUSPECT_LAYER_K = 31;
 /** The heat goes on only with this much room, or the pauses would follow each other at once. */
 const RESUME_K = 4;
 
@@ -64,7 +64,7 @@ export class LayerWitness {
       this.pausing ? PAUSED_SECONDS : SUSTAINED_SECONDS,
     );
     this.pausing =
-      upperK + this.sustainedK > this.settings.bandHighK + SUSPECT_K - (this.pausing ? RESUME_K : 0);
+      upperK + this.sustainedK > this.settings.bandHighK + SUSPECT_LAYER_K - (this.pausing ? RESUME_K : 0);
     const apartK = Math.abs(upperK - oilK);
     const explainedK = AGREED_K + this.layeringK;
     this.apartSeconds = apartK > explainedK ? this.apartSeconds + seconds : 0;

@@ -11,6 +11,8 @@ const PROGRESS = 0.04;
 const STALL_SECONDS = 20;
 /** After a stall the valve is told to shut. This is long enough to see which way its signal then goes. */
 const WATCH_SECONDS = 4;
+/** A slow valve needs this part of its stroke for it. */
+const WATCH_SHARE = 0.4;
 
 export class PositionWitness {
   /** The valve has stalled, and must be told to shut before the verdict. */
@@ -19,11 +21,12 @@ export class PositionWitness {
   private stalledSeconds = 0;
   private verdict = 0;
 
-  update(seconds: number, command: number, position: number): number {
+  update(seconds: number, command: number, position: number, strokeSeconds = 0): number {
     if (this.pausing) {
       this.stalledSeconds += seconds;
       if (position > this.anchor + OFF_TARGET) this.verdict = SIGNAL_REVERSED;
-      if (this.stalledSeconds < STALL_SECONDS + WATCH_SECONDS) return 0;
+      if (this.stalledSeconds < STALL_SECONDS + Math.max(WATCH_SECONDS, WATCH_SHARE * strokeSeconds))
+        return 0;
       this.pausing = false;
       this.stalledSeconds = 0;
       return this.verdict;

@@ -5,6 +5,14 @@ import * as codes from "./faults.js";
 import { EXHAUST_HOT, Ledger, OIL_HOT, WALL_HOT } from "./ledger.js";
 import { RUN, SensorCheck } from "./sensor-check.js";
 
+// The places in `checks`, in the order of the fault codes.
+export const OIL = 0;
+export const EXHAUST = 1;
+export const UPPER = 2;
+export const WALL = 3;
+const AIR = 4;
+export const POSITION = 5;
+
 // What each place can reach on a working rig, and how fast it can move.
 const COLDEST_K = 200;
 const HOTTEST_OIL_K = 500;
@@ -34,7 +42,6 @@ const BRIDGE_SECONDS = RUN - 0.5;
 /** Turns raw readings into trusted values, and latches the over-temperatures. */
 export class Senses {
   readonly sensed: Sensed = { oilK: undefined, exhaustK: undefined };
-  /** In the order of the fault codes. */
   readonly checks: SensorCheck[];
   /** The wall reading, even if it is too cold to be the wall's. */
   wallPlugK: number | undefined;
@@ -59,15 +66,15 @@ export class Senses {
 
   check(readings: Readings, seconds: number): void {
     const { sensed, settings, checks } = this;
-    const oilK = checks[0].check(readings.oilK, seconds);
-    const exhaustK = checks[1].check(readings.exhaustK, seconds);
-    const upperK = checks[2].check(readings.upperOilK, seconds);
+    const oilK = checks[OIL].check(readings.oilK, seconds);
+    const exhaustK = checks[EXHAUST].check(readings.exhaustK, seconds);
+    const upperK = checks[UPPER].check(readings.upperOilK, seconds);
     sensed.oilK = oilK;
     sensed.exhaustK = exhaustK;
     sensed.upperOilK = upperK;
     this.checkWall(readings, seconds);
-    sensed.airK = checks[4].check(readings.airK, seconds);
-    sensed.valve = checks[5].check(readings.valve, seconds);
+    sensed.airK = checks[AIR].check(readings.airK, seconds);
+    sensed.valve = checks[POSITION].check(readings.valve, seconds);
     this.unseenSeconds = oilK === undefined || exhaustK === undefined ? this.unseenSeconds + seconds : 0;
     sensed.bridged = this.unseenSeconds < BRIDGE_SECONDS;
     sensed.upperLeadK =
@@ -86,15 +93,15 @@ export class Senses {
     this.limit(2, EXHAUST_HOT, exhaustK ?? 0, settings.exhaustLimitK, exhaustK !== undefined);
   }
 
-  /** The over-temperatures that a reading shows to be over, or that no reading can end. */
+  /** The over-temperatures that no reading can end, since their probe has failed. */
   unwitnessed(): number {
     const { checks, sensed } = this;
-    return (checks[2].code !== 0 ? OIL_HOT : 0) | (sensed.wallK === undefined ? WALL_HOT : 0);
+    return (checks[UPPER].code !== 0 ? OIL_HOT : 0) | (sensed.wallK === undefined ? WALL_HOT : 0);
   }
 
   private checkWall({ wallK }: Readings, seconds: number): void {
     const { sensed, settings } = this;
-    const check = this.checks[3];
+    const check = this.checks[WALL];
     const coolerK = Math.min(Math.min(sensed.oilK ?? 0, sensed.exhaustK ?? 0), settings.bandHighK);
     const tooCold = typeof wallK === "number" && wallK < coolerK - WALL_BELOW_BOTH_K;
     sensed.wallK = check.check(tooCold ? "implausible" : wallK, seconds);

@@ -15,14 +15,16 @@ const STEADY_DROPOUTS = 4;
 export class SensorCheck {
   /** The fault for which the sensor is out of use, or 0. */
   code = 0;
-  /** How far this sample lies from the last, if that is beyond physics and yet has lasted; otherwise 0. */
+  /** It is fitted, and has no fault. A bad sample or two leave it so. */
+  working = false;
+  /** Steps that are beyond physics and yet have lasted. These two add up until someone zeroes them. */
   jump = 0;
-  /** Since someone last took the count. */
   badSamples = 0;
   private last = NaN;
   private unseenSeconds = 0;
   private badRun = 0;
   private goodRun = 0;
+  private jumpRun = 0;
   private doubt = 0;
   private dropouts = 0;
 
@@ -35,21 +37,23 @@ export class SensorCheck {
   ) {}
 
   check(reading: Reading | undefined, seconds: number): number | undefined {
-    this.jump = 0;
+    this.working = this.code === 0;
     this.unseenSeconds += seconds;
     if (this.dropouts > 0) this.forgetDropouts(reading === undefined ? Infinity : seconds);
     if (reading === undefined) {
       this.badRun = 0;
       if (this.code !== 0) this.report(0);
+      this.working = false;
       return undefined;
     }
     if (typeof reading !== "number") return this.reject(reading);
     if (!(reading >= this.min && reading <= this.max)) return this.reject("implausible");
     // The extra second is for noise.
     if (Math.abs(reading - this.last) > this.maxPerSecond * (this.unseenSeconds + 1)) {
-      if (this.badRun < RUN - 1) return this.reject("implausible");
-      this.jump = reading - this.last;
+      if (++this.jumpRun < RUN) return this.reject("implausible");
+      this.jump += reading - this.last;
     }
+    this.jumpRun = 0;
     this.last = reading;
     this.unseenSeconds = 0;
     this.badRun = 0;
@@ -84,6 +88,7 @@ export class SensorCheck {
     if (code === this.code) return;
     this.faults.set(this.code, false);
     this.code = code;
+    this.working = code === 0;
     this.faults.set(code, code !== 0);
   }
 }

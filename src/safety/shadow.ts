@@ -25,11 +25,14 @@ const METAL_SECONDS = 1200;
 const NEW_SPEED_K = 8;
 /** A probe that is partly out has hidden up to two thirds of its error by the time the wall is charged. */
 const HIDDEN_FACTOR = 3;
+/** Keeps the gap's share finite with the engine off. */
+const LEAST_DRIVE_K = 1;
 
 export class Shadow {
   /** How long the wall has shown the oil to be still; 0 if it may be stirred. */
   stillSeconds = 0;
   pulling = false;
+  private begun = false;
   private gasW = 0;
   /** How far the shadow stood above the reading when the shafts stopped. */
   private errorK = 0;
@@ -49,6 +52,9 @@ export class Shadow {
     const { seconds, oilK, exhaustK } = evidence;
     const { wallK } = means;
     if (ledger.shadowK === 0) ledger.shadowK = wallK;
+    // After a restart, the stored shadow is what is known of the error.
+    if (!this.begun) this.errorK = ledger.shadowK - oilK;
+    this.begun = true;
     const driveK = Math.max(0, exhaustK - wallK);
     const gasW = this.settings.jacketWPerK * evidence.passed * driveK;
     this.gasW = Math.max(gasW, lag(this.gasW, gasW, seconds, STIRRED_WALL_SECONDS));
@@ -73,7 +79,7 @@ export class Shadow {
   /** How far the reading may have fallen behind still oil. */
   private stillErrorK({ seconds, exhaustK, valve }: Evidence): number {
     const gapK = this.means.gap.mean;
-    const driveK = Math.max(1, this.means.drive.mean);
+    const driveK = Math.max(LEAST_DRIVE_K, this.means.drive.mean);
     if (gapK < this.heldGapK) this.heldGapK = lag(this.heldGapK, gapK, seconds, METAL_SECONDS);
     else if (this.stillSeconds < CHARGING_SECONDS) this.heldGapK = gapK;
     // Wide open at one engine speed, the true gap is a fixed share of the gas's lead.

@@ -11,7 +11,7 @@ import { Faults } from "./faults.js";
 import { LayerWitness } from "./layer-witness.js";
 import * as latch from "./ledger.js";
 import { Ledger } from "./ledger.js";
-import { Senses } from "./senses.js";
+import { EXHAUST, OIL, POSITION, Senses, UPPER, WALL } from "./senses.js";
 import { ValveCheck } from "./valve-check.js";
 import { WallLimit } from "./wall-limit.js";
 import { WallMeans } from "./wall-means.js";
@@ -71,6 +71,8 @@ export class Supervisor {
   observe(readings: Readings, seconds: number, command: number): void {
     const { ledger, sensed } = this;
     ledger.restSeconds = Math.max(0, ledger.restSeconds - seconds);
+    // A step in the reading waits for a tick on which it can be heard.
+    if (this.unseenSeconds === 0) this.senses.checks[OIL].jump = 0;
     this.senses.check(readings, seconds);
     // A witness that has been taken off the rig can never withdraw its word.
     if (ledger.latches !== 0) {
@@ -79,8 +81,7 @@ export class Supervisor {
     }
     this.unseenSeconds += seconds;
     this.openSeconds += command * seconds;
-    if (sensed.oilK !== undefined && sensed.exhaustK !== undefined)
-      this.hear(readings, sensed.oilK, sensed.exhaustK);
+    if (sensed.oilK !== undefined && sensed.exhaustK !== undefined) this.hear(sensed.oilK, sensed.exhaustK);
     this.announce();
   }
 
@@ -89,7 +90,7 @@ export class Supervisor {
     const most = this.wallLimit.mostValve(
       seconds,
       this.sensed,
-      this.senses.checks[3].isRidingThrough(),
+      this.senses.checks[WALL].isRidingThrough(),
       observer,
     );
     if (observer === undefined || this.isPausing()) return 0;
@@ -126,17 +127,15 @@ export class Supervisor {
   }
 
   private isPausing(): boolean {
-    const { sensed } = this;
+    const { checks } = this.senses;
     return (
       this.ledger.restSeconds > 0 ||
-      (sensed.wallK === undefined
-        ? this.layers.pausing && sensed.upperOilK !== undefined
-        : this.wall.pausing) ||
-      (this.valve.position.pausing && sensed.valve !== undefined)
+      (checks[WALL].working ? this.wall.pausing : this.layers.pausing && checks[UPPER].working) ||
+      (this.valve.position.pausing && checks[POSITION].working)
     );
   }
 
-  private hear(readings: Readings, oilK: number, exhaustK: number): void {
+  private hear(oilK: number, exhaustK: number): void {
     const { evidence, sensed, settings, senses } = this;
     const valve = this.openSeconds / this.unseenSeconds;
     evidence.seconds = this.unseenSeconds;
@@ -153,15 +152,16 @@ export class Supervisor {
     this.unseenSeconds = 0;
     this.openSeconds = 0;
     this.credit.update(evidence);
-    this.conduct.update(evidence, senses.checks[0].jump);
+    this.conduct.update(evidence, senses.checks[OIL].jump);
     this.exhaust.update(evidence);
     if (sensed.upperOilK !== undefined) this.layers.update(evidence, sensed.upperOilK);
     if (senses.wallPlugK !== undefined) this.means.update(evidence, senses.wallPlugK);
     if (sensed.wallK !== undefined) this.wall.update(evidence);
-    const witnessed =
-      (readings.valve !== undefined && senses.checks[5].code === 0) ||
-      (readings.wallK !== undefined && senses.checks[3].code === 0);
-    this.valve.update(evidence, sensed, senses.wallPlugK, witnessed);
+    const wall = senses.checks[WALL];
+    const position = senses.checks[POSITION];
+    // A witness that has only missed a sample must not be outvoted.
+    if (position.isRidingThrough() || (wall.isRidingThrough() && senses.wallPlugK === undefined)) return;
+    this.valve.update(evidence, sensed, senses.wallPlugK, position.working || wall.working);
   }
 
   private announce(): void {
@@ -170,7 +170,7 @@ export class Supervisor {
     if (this.exhaust.unresponsive || faults.codes.length > 0)
       faults.set(codes.EXHAUST_UNRESPONSIVE, this.exhaust.unresponsive);
     faults.stopping =
-      checks[0].code + checks[1].code > 0 ||
+      checks[OIL].code + checks[EXHAUST].code > 0 ||
       this.exhaust.unresponsive ||
       ledger.has(ledger.restSeconds > 0 ? latch.STANDING | latch.RETRIED : latch.STANDING);
     if (ledger.latches === this.shownLatches) return;

@@ -10,7 +10,7 @@ import { WallMeans } from "./wall-means.js";
 
 const NOT_OPENING = STUCK_SHUT | SIGNAL_REVERSED | SWAPPED;
 /** Ice on a flap melts within minutes of a start, and trying a valve that will not open gives no heat. */
-const RETRY_SECONDS = 240;
+const THAW_SECONDS = 240;
 
 /** A reading this far from its mean has left the oil or come back, and looks like heat until the means have followed. */
 const REFITTED_K = 25;
@@ -41,7 +41,7 @@ export class ValveCheck {
     const byPosition =
       sensed.valve === undefined
         ? undefined
-        : this.position.update(evidence.seconds, evidence.valve, sensed.valve);
+        : this.position.update(evidence.seconds, evidence.valve, sensed.valve, this.settings.strokeSeconds);
     const byGas = wallK === undefined ? 0 : this.gas.update(evidence, oilSteady);
     let condemned = (byPosition ?? 0) | byGas | (witnessed ? 0 : this.ripple.update(evidence, oilSteady));
     const seen = condemned & (byPosition ?? condemned) & (sensed.wallK === undefined ? condemned : byGas);
@@ -56,6 +56,6 @@ export class ValveCheck {
       condemned &= ~(STUCK_OPEN | STUCK_SHUT);
     }
     ledger.set(condemned & (NOT_OPENING | STUCK_OPEN), true);
-    if (condemned & NOT_OPENING) ledger.rest(RETRY_SECONDS);
+    if (condemned & NOT_OPENING) ledger.rest(THAW_SECONDS);
   }
 }

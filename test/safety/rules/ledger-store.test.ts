@@ -23,7 +23,7 @@ function newMemory() {
 function powerOn(memory) {
   const supervisor = new Supervisor(settings);
   const noWait = async () => {};
-  const store = new LedgerStore({ memory, system: { sleep: noWait }, pace: { pause: noWait } }, supervisor);
+  const store = new LedgerStore({ memory, pace: { pause: noWait } }, supervisor);
   return { ledger: supervisor.ledger, sync: () => store.sync() };
 }
 

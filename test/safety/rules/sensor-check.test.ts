@@ -84,12 +84,12 @@ test.each([1, 4])("in %d s a reading may move at its fastest rate for a second l
   expect(passed).toEqual([300 + mostK, 300 - mostK, undefined, undefined]);
 });
 
-test("a step that lasts for a run is the truth, and is reported once as a jump", () => {
+test("a step that lasts for a run is the truth, and is counted once as a jump", () => {
   const { faults, check, feed } = rig();
   expect(feed([300, ...times(RUN, 250)])).toEqual([300, ...times(RUN - 1, undefined), 250]);
   expect([check.jump, faults.codes]).toEqual([-50, []]);
   feed([250]);
-  expect(check.jump).toBe(0);
+  expect(check.jump).toBe(-50);
 });
 
 test("a reading that keeps jumping about is implausible", () => {
