@@ -9,7 +9,7 @@ import { DEVS_CONFIG } from "../dist/sim/firmware/compile.js";
 import { builtInScenarios, loadScenario } from "../dist/sim/scenario/load.js";
 import { withSettings } from "../dist/sim/settings-text.js";
 import { VmController } from "../dist/sim/vm/controller-image.js";
-import { profile } from "../dist/sim/vm/profile.js";
+import { harried, profile, steadyShare } from "../dist/sim/vm/profile.js";
 
 const HOUR = 3600;
 const { scenario } = loadScenario();
@@ -133,6 +133,15 @@ show("Node engine memory, 1000 h against 100 h", `${grownKiB.toFixed(0)} KiB`, "
 for (const [work, opcodes] of Object.entries(await profile(6))) {
   const budget = DEVS_CONFIG.opcodeBudgets[work];
   show(`Opcodes: ${work}`, opcodes.toLocaleString("en"), budget.toLocaleString("en"), opcodes <= budget);
+}
+const share = await steadyShare(6);
+show("Steady load at 6 µs", `${(100 * share).toFixed(1)} %`, "20 %", share <= 0.2);
+for (const [opcodeUs, limitMs] of [
+  [6, 1250],
+  [12, 2400],
+]) {
+  const gapMs = Math.round((await harried(opcodeUs)).board.longestTickGapMs);
+  show(`Longest gap between ticks at ${opcodeUs} µs`, `${gapMs} ms`, `${limitMs} ms`, gapMs <= limitMs);
 }
 await agreement();
 await soak();

@@ -2,6 +2,7 @@ import { encodeEntry } from "../../src/log/entry.js";
 import * as layout from "../../src/storage/layout.js";
 import { Ring } from "../../src/storage/ring.js";
 import { referenceScenario, type Scenario } from "../bench/scenario.js";
+import { ConsoleClient } from "../console/client.js";
 import { LiveRig } from "../console/live-rig.js";
 import { withSettings } from "../settings-text.js";
 import { framWith, storageOn } from "./commission.js";
@@ -56,6 +57,34 @@ export function dumpOf(rig: LiveRig): string {
   return converse(rig, "dump\r", ANSWERED)
     .replace(/^dump\r\n/, "")
     .replace(/ok\r\n[a-z]*> $/, "");
+}
+
+/** A full board after the worst that its consoles can be given: every long command, a pasted dump, and two floods. */
+export async function harried(opcodeUs: number): Promise<LiveRig> {
+  const rig = await fullRig(opcodeUs);
+  const client = await ConsoleClient.connect(rig.wire("usb", true));
+  rig.advance(30_000);
+  for (const line of ["save", "log", "log events", "status", "diff", "help", "sett"])
+    if (!ANSWERED.test(converse(rig, `${line}\r`, ANSWERED))) throw new Error(`"${line}" got no answer`);
+  if (!(await client.run(Buffer.from("selftest"), () => {}))) throw new Error("the self-test failed");
+  converse(rig, dumpOf(rig), ANSWERED);
+  const flood = "log\rdump\rsave\rset nonsense 1\rstatus\r\xd0\xb0\x1b[A\r";
+  for (let burst = 0; burst < 3000; burst++) {
+    // Ctrl-C ends each log, so that the other commands get their turn.
+    const stop = burst % 100 === 0 ? "\x03" : "";
+    rig.write("usb", client.framing.wrap(Buffer.from(stop + flood.repeat(6), "latin1")));
+    if (stop !== "") rig.write("terminal", Buffer.from(stop + flood.repeat(25), "latin1"));
+    rig.advance(STEP_MS);
+    rig.read("usb");
+  }
+  return rig;
+}
+
+/** The busy part of the chip's time, over a start and five minutes with quiet consoles. */
+export async function steadyShare(opcodeUs: number): Promise<number> {
+  const rig = await fullRig(opcodeUs);
+  rig.advance(300_000);
+  return rig.board.cpuShare();
 }
 
 export interface Profile {

@@ -3,10 +3,9 @@ import { simulate } from "../../sim/bench/simulate.js";
 import { Actuator } from "../../sim/chips/actuator.js";
 import { esp32Transfer } from "../../sim/chips/bus.js";
 import { Fram } from "../../sim/chips/fram.js";
-import { ConsoleClient } from "../../sim/console/client.js";
 import { DEVS_CONFIG } from "../../sim/firmware/compile.js";
 import { allSettings } from "../../sim/settings-text.js";
-import { ANSWERED, converse, dumpOf, fullRig, profile } from "../../sim/vm/profile.js";
+import { ANSWERED, converse, dumpOf, fullRig, harried, profile, steadyShare } from "../../sim/vm/profile.js";
 import { EVENTS_AT } from "../../src/storage/layout.js";
 import { gearwarm } from "../support/cli.js";
 import { ACTUATORS, connected, IDLING, oddSettings, scenarioOf, settingsOf } from "../support/rig.js";
@@ -29,23 +28,7 @@ test.each([
   [SLOWEST_US, 1250],
   [12, 2400],
 ])("at %d µs no gap between ticks passes %d ms, whatever the consoles do", async (opcodeUs, limitMs) => {
-  const rig = await fullRig(opcodeUs);
-  const client = await ConsoleClient.connect(rig.wire("usb", true));
-  rig.advance(30_000);
-  for (const line of ["save", "log", "log events", "status", "diff", "help", "sett"])
-    expect(converse(rig, `${line}\r`, ANSWERED)).toMatch(ANSWERED);
-  expect(await client.run(Buffer.from("selftest"), () => {})).toBe(true);
-  converse(rig, dumpOf(rig), ANSWERED);
-  const flood = "log\rdump\rsave\rset nonsense 1\rstatus\r\xd0\xb0\x1b[A\r";
-  for (let burst = 0; burst < 3000; burst++) {
-    rig.write(
-      "usb",
-      client.framing.wrap(Buffer.from(`${burst % 100 ? "" : "\x03"}${flood.repeat(6)}`, "latin1")),
-    );
-    if (burst % 100 === 0) rig.write("terminal", Buffer.from(`\x03${flood.repeat(25)}`, "latin1"));
-    rig.advance(10);
-    rig.read("usb");
-  }
+  const rig = await harried(opcodeUs);
   const { longestTickGapMs, actuator, starts, panics } = rig.board;
   expect(longestTickGapMs).toBeLessThanOrEqual(limitMs);
   expect([actuator.lapses, starts, panics, rig.world.plant.valve]).toEqual([0, 1, 0, 1]);
@@ -97,12 +80,11 @@ test("a paste that overruns the FIFO on a slow chip is refused whole", async () 
 });
 
 test("the steady load is at most a fifth of the chip, and follows the cost of an opcode", async () => {
-  const share = async (opcodeUs) => {
-    const rig = await fullRig(opcodeUs);
-    rig.advance(300_000);
-    return rig.board.cpuShare();
-  };
-  const [free, half, whole] = [await share(0), await share(SLOWEST_US / 2), await share(SLOWEST_US)];
+  const [free, half, whole] = [
+    await steadyShare(0),
+    await steadyShare(SLOWEST_US / 2),
+    await steadyShare(SLOWEST_US),
+  ];
   expect(whole).toBeLessThanOrEqual(0.2);
   expect((whole - free) / (half - free)).toBeCloseTo(2, 0.7);
 });
