@@ -1,5 +1,6 @@
 import * as ds from "@devicescript/core";
-import { LOST, Port } from "../../src/board.js";
+import { Port } from "../../src/board.js";
+import { ByteQueue } from "../../src/console/byte-queue.js";
 
 // The runtime drops plain text on its USB port, so the console serves Jacdac's Serial class there.
 
@@ -19,10 +20,10 @@ const STEADY_COUNT = 15;
 /** The program may send 50 packets a second in all. Half are left, so the valve's lease never queues. */
 const PACKET_MS = 40;
 const PACKET_BYTES = 232;
-const INBOX_BYTES = 1536;
+const INBOX_BYTES = 2048;
 
 export function startUsbPort(): Port {
-  let inbox: Buffer | undefined;
+  const inbox = new ByteQueue(INBOX_BYTES);
   let announceAtMs = 0;
   let announced = 0;
   let sendAtMs = 0;
@@ -30,10 +31,7 @@ export function startUsbPort(): Port {
   (ds as Servers)._onServerPacket = async (packet) => {
     if (packet.isReport || packet.serviceIndex !== SERIAL_INDEX || packet.serviceCommand !== SERIAL_DATA)
       return;
-    const bytes = packet.payload;
-    if (inbox === undefined) inbox = bytes;
-    else if (inbox.length + bytes.length <= INBOX_BYTES) inbox = inbox.concat(bytes);
-    else inbox[inbox.length - 1] = LOST;
+    inbox.push(packet.payload);
   };
   const announce = ds.Control.spec.lookup("announce").response as ds.PacketSpec;
   const received = ds.Serial.spec.lookup("received");
@@ -47,9 +45,7 @@ export function startUsbPort(): Port {
         const services = announce.encode([announced, 0, 0, ds.Serial.spec.classIdentifier]);
         await (ds as Servers)._serverSend(CONTROL_INDEX, services);
       }
-      const bytes = inbox;
-      inbox = undefined;
-      return bytes;
+      return inbox.length > 0 ? inbox.shift() : undefined;
     },
     send: async (bytes) => {
       if (ds.millis() < sendAtMs) return 0;

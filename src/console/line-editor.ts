@@ -83,9 +83,10 @@ export class LineEditor {
   }
 
   private finish(cancelled: boolean): Line {
+    // Slicing a buffer is bytecode, and slicing text is not.
     const words = cancelled
       ? []
-      : wordsOf(this.isAscii ? this.bytes.slice(0, this.length).toString() : this.decode());
+      : wordsOf(this.isAscii ? this.bytes.toString().slice(0, this.length) : this.decode());
     // A comment may be of any length, and a pasted reply ends in "ok".
     const ignored =
       cancelled ||

@@ -1,5 +1,6 @@
-import { Board, LOST, Port, System } from "../board.js";
+import { Board, Port, System } from "../board.js";
 import { Pace } from "../pace.js";
+import { ByteQueue, join } from "./byte-queue.js";
 import { CTRL_C, LF } from "./line-editor.js";
 
 /** Holds a whole pasted dump, since the echo and the replies go out more slowly than it comes in. */
@@ -10,9 +11,10 @@ export const OUTPUT_BYTES = 256;
 export class Link {
   /** Ctrl-C has come in, though earlier input may still be waiting. */
   interrupted = false;
+  /** The piece of input in hand, and how much of it has been used. */
   input: Buffer = Buffer.alloc(0);
-  /** How much of it has been used. */
   taken = 0;
+  private readonly waiting = new ByteQueue(INPUT_BYTES);
   private output: Buffer = Buffer.alloc(0);
 
   private serveAtMs = 0;
@@ -27,15 +29,24 @@ export class Link {
     this.pace = board.pace;
   }
 
+  /** Takes the next piece in hand once this one is used up. */
+  hasInput(): boolean {
+    if (this.taken < this.input.length) return true;
+    if (this.waiting.length === 0) return false;
+    this.input = this.waiting.shift();
+    this.taken = 0;
+    return true;
+  }
+
   /** The second half of the last line's CRLF is not a key. */
   keyWaiting(): boolean {
-    return this.input.length - this.taken > (this.input[this.taken] === LF ? 1 : 0);
+    return this.hasInput() && this.unread() > (this.input[this.taken] === LF ? 1 : 0);
   }
 
   /** A single key that stopped a command is not the start of the next one. */
   dropLoneKey(): void {
-    if (this.input[this.taken] === LF) this.taken++;
-    if (this.input.length - this.taken === 1) this.taken++;
+    if (this.hasInput() && this.input[this.taken] === LF) this.taken++;
+    if (this.hasInput() && this.unread() === 1) this.taken++;
   }
 
   put(bytes: Buffer): void {
@@ -71,27 +82,20 @@ export class Link {
     const { port } = this;
     this.serveAtMs = this.system.millis() + port.idleMs;
     const arrived = await port.receive();
-    if (arrived !== undefined) this.accept(arrived);
+    if (arrived !== undefined) {
+      if (arrived.indexOf(CTRL_C) >= 0) this.interrupted = true;
+      if (this.taken < this.input.length || this.waiting.length > 0) this.waiting.push(arrived);
+      else {
+        this.input = arrived;
+        this.taken = 0;
+      }
+    }
     if (this.output.length === 0) return;
     const sent = await port.send(this.output);
     this.output = sent === this.output.length ? Buffer.alloc(0) : this.output.slice(sent);
   }
 
-  private accept(bytes: Buffer): void {
-    if (bytes.indexOf(CTRL_C) >= 0) this.interrupted = true;
-    const { input } = this;
-    if (input.length - this.taken + bytes.length > INPUT_BYTES) input[input.length - 1] = LOST;
-    else {
-      this.input = this.taken === input.length ? bytes : join(input.slice(this.taken), bytes);
-      this.taken = 0;
-    }
+  private unread(): number {
+    return this.input.length - this.taken + this.waiting.length;
   }
-}
-
-/** Node and the VM have no way to join buffers in common. */
-function join(first: Buffer, second: Buffer): Buffer {
-  const both = Buffer.alloc(first.length + second.length);
-  both.set(first, 0);
-  both.set(second, first.length);
-  return both;
 }

@@ -36,7 +36,7 @@ export class Session implements Context {
   /** At most one line, after a pause. */
   async turn(): Promise<void> {
     const { link, editor } = this;
-    while (link.taken === link.input.length) await link.wait();
+    while (!link.hasInput()) await link.wait();
     await link.drain(OUTPUT_BYTES);
     const { input } = link;
     for (let count = 0; count < STEPS_PER_TURN && link.taken < input.length; count++) {

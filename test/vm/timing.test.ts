@@ -32,6 +32,9 @@ test.each([
   const { longestTickGapMs, actuator, starts, panics } = rig.board;
   expect(longestTickGapMs).toBeLessThanOrEqual(limitMs);
   expect([actuator.lapses, starts, panics, rig.world.plant.valve]).toEqual([0, 1, 0, 1]);
+  // A console that ran out of heap would have said so.
+  const { ask } = await connected({}, { fram: rig.board.fram.bytes });
+  expect((await ask("log events")).join()).toMatch(/^(?!.*task-failed).*started.*started/);
 });
 
 test.each([

@@ -1,0 +1,42 @@
+import { LOST } from "../board.js";
+
+/** The VM never moves what it has allocated, so under a flood its heap may have no gap of a kilobyte or two. A record of the settings is this long. */
+const PIECE_BYTES = 400;
+
+/** Bytes that wait to be read, kept in small pieces. */
+export class ByteQueue {
+  length = 0;
+  private readonly pieces: Buffer[] = [];
+
+  constructor(private readonly limitBytes: number) {}
+
+  /** What does not fit is dropped, and the last byte that did fit says so. */
+  push(bytes: Buffer): void {
+    if (bytes.length === 0) return;
+    const { pieces } = this;
+    const last = pieces[pieces.length - 1];
+    if (this.length + bytes.length > this.limitBytes) {
+      last[last.length - 1] = LOST;
+      return;
+    }
+    if (last !== undefined && last.length + bytes.length <= PIECE_BYTES)
+      pieces[pieces.length - 1] = join(last, bytes);
+    else pieces.push(bytes);
+    this.length += bytes.length;
+  }
+
+  /** The oldest piece, of a queue that is not empty. */
+  shift(): Buffer {
+    const piece = this.pieces.shift() as Buffer;
+    this.length -= piece.length;
+    return piece;
+  }
+}
+
+/** Node and the VM have no way to join buffers in common. */
+export function join(first: Buffer, second: Buffer): Buffer {
+  const both = Buffer.alloc(first.length + second.length);
+  both.set(first, 0);
+  both.set(second, first.length);
+  return both;
+}
