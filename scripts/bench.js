@@ -9,7 +9,7 @@ import { DEVS_CONFIG } from "../dist/sim/firmware/compile.js";
 import { builtInScenarios, loadScenario } from "../dist/sim/scenario/load.js";
 import { withSettings } from "../dist/sim/settings-text.js";
 import { VmController } from "../dist/sim/vm/controller-image.js";
-import { harried, profile, steadyShare } from "../dist/sim/vm/profile.js";
+import { EVERY_SENSOR, harried, profile, steadyShare } from "../dist/sim/vm/profile.js";
 
 const HOUR = 3600;
 const { scenario } = loadScenario();
@@ -85,8 +85,10 @@ function freeKiB(rig, ms) {
 }
 
 async function soak() {
-  const probes = { upper_probe: "pt100", wall_probe: "l", air_probe: "pt1000", feedback: "on" };
-  const rig = await LiveRig.start({ ...scenario, settings: withSettings(Object.entries(probes), "soak") });
+  const rig = await LiveRig.start({
+    ...scenario,
+    settings: withSettings(Object.entries(EVERY_SENSOR), "soak"),
+  });
   const client = await ConsoleClient.connect(rig.wire("usb", true));
   const [quiet, busy] = [[], []];
   for (let hour = 0; hour < 24; hour++) {

@@ -9,7 +9,7 @@ import { framWith, storageOn } from "./commission.js";
 
 // What the firmware's work costs, in opcodes. The counts are the same on every machine.
 
-const EVERY_SENSOR = { upper_probe: "pt100", wall_probe: "l", air_probe: "pt1000", feedback: "on" };
+export const EVERY_SENSOR = { upper_probe: "pt100", wall_probe: "l", air_probe: "pt1000", feedback: "on" };
 /** A whole number of the trend's periods. */
 const STEADY_SECONDS = 4 * layout.TREND_SECONDS;
 const STEP_MS = 10;

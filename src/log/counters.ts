@@ -1,6 +1,7 @@
 import { Storage } from "../board.js";
 import { Controller } from "../controller.js";
 import { round } from "../model/math.js";
+import { MIN_EXHAUST_LEAD_K } from "../safety/guard.js";
 import { getUnsigned, putUnsigned } from "../storage/bytes.js";
 import { COUNTERS_AT, COUNTERS_BYTES } from "../storage/layout.js";
 import { Ring } from "../storage/ring.js";
@@ -21,9 +22,8 @@ const STOPPED = 0;
 const WARMING = 1;
 const WARM = 2;
 
-/** The exhaust's lead over the oil that shows an engine to have started, and to be running still. */
+/** The exhaust's lead over the oil that shows an engine to have started. It runs until the guard calls the exhaust cool. */
 const STARTED_K = 25;
-const RUNNING_K = 10;
 
 /** The totals of the board's whole life. */
 export class Counters {
@@ -52,7 +52,7 @@ export class Counters {
     if (oilK === undefined || exhaustK === undefined) return false;
     const before = values[PHASE];
     const cold = oilK < settings.bandLowK;
-    const running = exhaustK > oilK + (before === STOPPED ? STARTED_K : RUNNING_K);
+    const running = exhaustK > oilK + (before === STOPPED ? STARTED_K : MIN_EXHAUST_LEAD_K);
     const phase = running ? (cold && before !== WARM ? WARMING : WARM) : STOPPED;
     values[PHASE] = phase;
     if (phase !== before) this.urgent = true;
