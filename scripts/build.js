@@ -43,7 +43,7 @@ await step("simulator", ["src", "hal", "sim", "tsconfig.json"], ["dist/src", "di
   run(process.execPath, [TSC]),
 );
 
-await step("firmware", ["src", "hal", "devs.config.json"], ["dist/firmware"], async () => {
+await step("firmware", ["src", "hal", "sim/firmware", "devs.config.json"], ["dist/firmware"], async () => {
   const { builtImagePath, compile, DEVS_CONFIG } = await import("../dist/sim/firmware/compile.js");
   mkdirSync("dist/firmware", { recursive: true });
   const write = async (name) => writeFileSync(builtImagePath(name), (await compile(name)).bytecode);
@@ -52,7 +52,8 @@ await step("firmware", ["src", "hal", "devs.config.json"], ["dist/firmware"], as
 
 await step("meter", ["scripts/meter-vm.js"], ["dist/vm"], async () => {
   const { metered } = await import("./meter-vm.js");
-  const { METERED_VM_PATH, OPCODES_EXPORT, readBundle, wasmOf } = await import("../dist/sim/vm/runtime.js");
+  const { METERED_VM_PATH, OPCODES_EXPORT, wasmOf } = await import("../dist/sim/vm/runtime.js");
+  const { readBundle } = await import("../dist/sim/firmware/compile.js");
   mkdirSync("dist/vm", { recursive: true });
   writeFileSync(METERED_VM_PATH, await metered(wasmOf(readBundle()), OPCODES_EXPORT));
 });

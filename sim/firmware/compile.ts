@@ -4,7 +4,9 @@ import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { promisify } from "node:util";
+import { runInNewContext } from "node:vm";
 import { PACKAGE_ROOT } from "../package-root.js";
+import { functionsOf, withShortJumps } from "./short-jumps.js";
 
 export type ImageName = "board" | "vm" | "controller";
 
@@ -23,6 +25,19 @@ export function devsCliFolder(): string {
   return dirname(createRequire(import.meta.url).resolve("@devicescript/cli/package.json"));
 }
 
+export function readBundle(): Buffer {
+  return readFileSync(join(devsCliFolder(), "built/devicescript-cli.cjs"));
+}
+
+/** From the compiler's own table, which is text with a character for each opcode. */
+export function opcodeTable(): (opcode: number) => boolean {
+  const TAKES_NUMBER = 0x20;
+  const bundle = readBundle();
+  const at = bundle.indexOf("OP_PROPS = ");
+  const properties: string = runInNewContext(bundle.toString("utf8", at, bundle.indexOf("\n", at)));
+  return (opcode) => (properties.charCodeAt(opcode) & TAKES_NUMBER) !== 0;
+}
+
 /** Where the build leaves each image, in a checkout and in the package. */
 export function builtImagePath(name: ImageName): string {
   return join(PACKAGE_ROOT, "dist/firmware", `${name}.devs`);
@@ -37,7 +52,7 @@ export interface Compiled {
 }
 
 interface DebugInfo {
-  readonly functions: { readonly size: number; readonly location?: [start: number, length: number] }[];
+  readonly functions: { readonly location?: [start: number, length: number] }[];
   readonly sources: { readonly path: string; readonly length: number }[];
 }
 
@@ -46,9 +61,10 @@ export function functionBytesOf(bytecode: Buffer): number {
   return bytecode.readUInt32LE(40) + bytecode.readUInt32LE(44);
 }
 
-function bytesByFolder({ functions, sources }: DebugInfo): Record<string, number> {
+function bytesByFolder(bytecode: Buffer, { functions, sources }: DebugInfo): Record<string, number> {
   const totals: Record<string, number> = {};
-  for (const { size, location } of functions) {
+  for (const [index, { length: size }] of functionsOf(bytecode).entries()) {
+    const { location } = functions[index];
     // A location is an offset into all sources laid end to end.
     let rest = location?.[0] ?? Number.POSITIVE_INFINITY;
     const source = sources.find(({ length }) => {
@@ -85,11 +101,14 @@ export async function compileIn(folder: string, entry: string): Promise<Compiled
     const { stdout, stderr } = error as { stdout?: string; stderr?: string };
     throw new Error(`DeviceScript could not compile ${entry}:\n${stdout ?? ""}${stderr ?? ""}`);
   }
-  const bytecode = readFileSync(join(folder, ".devicescript/bin/bytecode.devs"));
+  const bytecode = withShortJumps(
+    readFileSync(join(folder, ".devicescript/bin/bytecode.devs")),
+    opcodeTable(),
+  );
   const debug: DebugInfo = JSON.parse(
     readFileSync(join(folder, ".devicescript/bin/bytecode-dbg.json"), "utf8"),
   );
-  return { bytecode, functionBytes: functionBytesOf(bytecode), folderBytes: bytesByFolder(debug) };
+  return { bytecode, functionBytes: functionBytesOf(bytecode), folderBytes: bytesByFolder(bytecode, debug) };
 }
 
 export function compile(name: ImageName): Promise<Compiled> {

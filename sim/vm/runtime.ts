@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { devsCliFolder } from "../firmware/compile.js";
+import { readBundle } from "../firmware/compile.js";
 import { PACKAGE_ROOT } from "../package-root.js";
 
 // The DeviceScript CLI holds the real VM as an Emscripten module but does not export it. It is cut out of
@@ -61,10 +61,6 @@ function changedShape(what: string): Error {
 }
 
 export type VmFactory = (nowMs: () => number) => VmModule;
-
-export function readBundle(): Buffer {
-  return readFileSync(join(devsCliFolder(), "built/devicescript-cli.cjs"));
-}
 
 function cutOut(bundle: Buffer): { block: string; base64: string } {
   const start = bundle.indexOf(BLOCK_START);

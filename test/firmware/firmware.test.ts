@@ -1,9 +1,18 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { builtImagePath, functionBytesOf, overBudget } from "../../sim/firmware/compile.js";
+import {
+  builtImagePath,
+  compileIn,
+  DEVS_CONFIG,
+  functionBytesOf,
+  opcodeTable,
+  overBudget,
+  withStagedSources,
+} from "../../sim/firmware/compile.js";
 import { downloadRuntime } from "../../sim/firmware/flash.js";
 import { STORE_AT, storeWith } from "../../sim/firmware/flash-image.js";
+import { decode, functionsOf } from "../../sim/firmware/short-jumps.js";
 import { PACKAGE_ROOT } from "../../sim/package-root.js";
 import { Machine } from "../../sim/vm/machine.js";
 import { VERSION } from "../../src/version.js";
@@ -24,6 +33,23 @@ test("the board image is within budget, and one over it is refused", () => {
   expect(compiled.functionBytes).toBeGreaterThan(30000);
   expect(overBudget(compiled)).toEqual([]);
   expect(overBudget(compiled, { functionBytes: compiled.functionBytes - 1, imageBytes: 1 })).toHaveLength(2);
+});
+
+test("shortening the jumps keeps every instruction, and where each jump goes", async () => {
+  const long = await withStagedSources(async (folder) => {
+    await compileIn(folder, DEVS_CONFIG.images.board);
+    return readFileSync(join(folder, ".devicescript/bin/bytecode.devs"));
+  });
+  const takesNumber = opcodeTable();
+  const meaning = (image) =>
+    functionsOf(image).map((code) =>
+      decode(code, takesNumber)
+        .map(({ bytes, target }) => (target === undefined ? bytes.toString("hex") : `${bytes[0]}>${target}`))
+        .join(),
+    );
+  expect(meaning(board)).toEqual(meaning(long));
+  expect(functionBytesOf(board)).toBeLessThan(functionBytesOf(long));
+  expect(() => storeWith(board)).not.toThrow();
 });
 
 test("the board image turns WiFi off and starts the leased PWM", () => {
