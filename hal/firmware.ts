@@ -7,6 +7,7 @@ import { defaultSettings } from "../src/settings/values.js";
 import { Fram } from "./fram.js";
 import { I2cBus } from "./i2c-bus.js";
 import { bypass, driveValve, feedWatchdog, showLamps } from "./outputs.js";
+import { FAN } from "./pins.js";
 import { Platform } from "./platform.js";
 import { Sc16is750 } from "./sc16is750.js";
 import { Sensors } from "./sensors.js";
@@ -25,6 +26,7 @@ function assemble(platform: Platform, settings: Settings): Board {
     read: async () => await sensors.read(),
     drive: async (valve) => await driveValve(pins, settings, valve),
     showLamps: (ready, cold, fault) => showLamps(pins, ready, cold, fault),
+    driveFan: (on) => pins.write(FAN, on),
     feedWatchdog: () => feedWatchdog(pins),
   };
 }

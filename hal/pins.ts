@@ -33,5 +33,9 @@ export const VALVE_PWM = 15;
 export const SOLENOID = 16;
 /** Ready lamp */
 export const READY_LAMP = 17;
+/** Shaft switch, through an optocoupler; high while the shafts turn */
+export const SHAFT_SWITCH = 18;
 /** Cold (do not load) lamp */
 export const COLD_LAMP = 21;
+/** Case fan */
+export const FAN = 47;

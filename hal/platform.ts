@@ -12,6 +12,7 @@ export interface I2c {
 
 export interface Pins {
   write(pin: number, high: boolean): void;
+  read(pin: number): boolean;
   /** From 0 to just under 1. */
   readAnalog(pin: number): Promise<number>;
   /**

@@ -39,6 +39,7 @@ export class Sensors {
       wallK: values[3],
       airK: values[4],
       valve,
+      turning: this.settings.shaftSwitch === "on" ? this.platform.pins.read(pins.SHAFT_SWITCH) : undefined,
     };
   }
 

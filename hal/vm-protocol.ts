@@ -1,6 +1,7 @@
 // Messages between a program in the desktop VM and its host. The VM has no buses or pins, only a socket.
 // Each starts with a write of [kind, target, argument], whose result is the answer to those that need no more.
 
+export const READ_PIN = 0;
 export const WRITE_PIN = 1;
 export const READ_ANALOG = 2;
 

@@ -13,6 +13,7 @@ export { type RunEvent, type RunResult, runScenario, type Sample } from "./bench
 export { referenceScenario, type Scenario, steadyWeather } from "./bench/scenario.js";
 export type { Summary } from "./bench/score.js";
 export { simulate } from "./bench/simulate.js";
+export type { Signals } from "./bench/world.js";
 // The calculators.
 export * from "./calc/index.js";
 export { InputError } from "./input-error.js";

@@ -1,6 +1,5 @@
 import { Board, LEASE_MS } from "./board.js";
 import { Controller } from "./controller.js";
-import { Lamps } from "./lamps.js";
 import { CONTROL_STALLED, PLANNED_REBOOT, SETTINGS_LOST, STARTED, TASK_FAILED } from "./log/entry.js";
 import { Recorder } from "./log/recorder.js";
 import { Readings } from "./readings.js";
@@ -26,7 +25,6 @@ export class App {
   readonly times: TickTimes;
   readings: Readings = { oilK: "stale", exhaustK: "stale" };
   lampTestUntilMs = 0;
-  private readonly lamps = new Lamps();
   private dueMs = 0;
   private stoppedSeconds = 0;
   private blink = false;
@@ -113,6 +111,7 @@ export class App {
     await times.breathe();
     controller.estimate();
     await times.breathe();
+    controller.inform();
     const valve = controller.act();
     // No signal is the one bypass that is right whatever the actuator settings say. Only `valve 0` tries them.
     const byHand = controller.state === "manual" && controller.veto === undefined;
@@ -120,19 +119,23 @@ export class App {
     const timely = board.system.millis() - startMs < LEASE_MS - TICK_MS;
     if ((valve > 0 || byHand) && timely && !this.rebooting) await board.drive(valve);
     else await board.bypass();
-    this.showLamps(this.dueMs < this.lampTestUntilMs);
+    const testing = this.dueMs < this.lampTestUntilMs;
+    this.showLamps(testing);
+    board.driveFan(
+      controller.fan ||
+        (testing && valve === 0 && this.settings.fan === "on" && controller.veto !== "exhaust-cool"),
+    );
     this.recorder.record();
     board.feedWatchdog();
     await times.end();
   }
 
   private showLamps(testing: boolean): void {
-    const { lamps, controller } = this;
-    lamps.update(controller);
+    const { controller } = this;
     this.blink = !this.blink && (this.store.lost || this.recorder.failing);
     this.board.showLamps(
-      testing || lamps.ready,
-      testing || lamps.cold,
+      testing || controller.ready,
+      testing || controller.cold,
       testing || controller.faults.codes.length > 0 || this.blink,
     );
   }

@@ -58,5 +58,7 @@ export interface Board {
   /** A lease, of LEASE_MS. */
   drive(valve: number): Promise<void>;
   showLamps(ready: boolean, cold: boolean, fault: boolean): void;
+  /** It has no lease: the watchdog takes its supply away. */
+  driveFan(on: boolean): void;
   feedWatchdog(): void;
 }

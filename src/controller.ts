@@ -1,7 +1,9 @@
 import { Autopilot } from "./control/autopilot.js";
 import { Dwell } from "./control/dwell.js";
+import { Fan } from "./control/fan.js";
 import { Situation, Strategy } from "./control/strategy.js";
 import { TUNING, Tuning } from "./control/tuning.js";
+import { Lamps } from "./lamps.js";
 import { Readings, Sensed } from "./readings.js";
 import { Faults } from "./safety/faults.js";
 import { findVeto, guard, Veto } from "./safety/guard.js";
@@ -30,6 +32,8 @@ const MAX_GAP_SECONDS = 120;
 /** Below this rate for this long, wide open, the band is hours away. */
 const SHORT_K_PER_S = 0.001;
 const SHORT_SECONDS = 600;
+/** The least that a forecast says while the ready lamp is dark. */
+const LAMP_WAIT_SECONDS = 10;
 
 /** Readings in, valve out. It touches no hardware and is handed the time, so it runs anywhere. */
 export class Controller {
@@ -37,6 +41,14 @@ export class Controller {
   valve = 0;
   state: State = "waiting";
   veto: Veto | undefined = "no-reading";
+  /** The lamps: the gearbox is ready, and it is too cold to load. */
+  ready = false;
+  cold = false;
+  fan = false;
+  /** Undefined while it cannot be told, and when the heat is not enough. */
+  readyInSeconds: number | undefined;
+  readonly lamps: Lamps;
+  private readonly caseFan: Fan;
   readonly supervisor: Supervisor;
   readonly faults: Faults;
   readonly sensed: Sensed;
@@ -63,16 +75,19 @@ export class Controller {
     this.faults = this.supervisor.faults;
     this.sensed = this.supervisor.sensed;
     this.dwell = new Dwell(settings);
+    this.lamps = new Lamps(settings, this.supervisor);
+    this.caseFan = new Fan(settings);
   }
 
   /** Call about once a second. Returns the opening to drive. */
   step(nowSeconds: number, readings: Readings): number {
     this.observe(nowSeconds, readings);
     this.estimate();
+    this.inform();
     return this.act();
   }
 
-  // The three parts of a step. The firmware calls them in turn, and serves its ports in between.
+  // The four parts of a step. The firmware calls them in turn, and serves its ports in between.
 
   observe(nowSeconds: number, readings: Readings): void {
     const elapsed = nowSeconds - (this.nowSeconds ?? nowSeconds - 1);
@@ -103,15 +118,35 @@ export class Controller {
       sensed,
       valve: this.valve,
       mostValve: 0,
+      still: this.isStill(),
     };
     this.autopilot.estimate(this.situation);
   }
 
+  /** The lamps and the forecast. */
+  inform(): void {
+    const { lamps, autopilot } = this;
+    lamps.update(this.seconds, autopilot?.observer);
+    this.ready = lamps.ready;
+    this.cold = lamps.cold;
+    const seconds = this.isStill() || this.supervisor.isInDoubt() ? undefined : autopilot?.forecast.seconds;
+    this.readyInSeconds = this.ready
+      ? 0
+      : seconds === undefined || seconds === Infinity
+        ? undefined
+        : Math.max(seconds, LAMP_WAIT_SECONDS);
+  }
+
   act(): number {
     const { supervisor, sensed, settings, seconds, situation } = this;
-    const most = supervisor.mostValve(seconds, this.autopilot?.observer);
+    const observer = this.autopilot?.observer;
+    const most = supervisor.mostValve(seconds, observer, this.lamps.bulk);
     if (situation !== undefined) situation.mostValve = most;
     let request = this.decide(seconds, situation);
+    const automatic = !this.isOff() && this.manualSeconds <= 0;
+    // Still oil is warm only round the probe, and cooling the case would not reach it.
+    this.fan = this.caseFan.update(seconds, sensed, this.valve, automatic && !this.isStill());
+    if (this.fan) request = 0;
     // A solenoid cannot throttle, so it may open only if all of its heat is allowed.
     if (settings.actuator === "solenoid")
       request = this.dwell.limit(most < 1 ? 0 : request, this.valve > 0, this.nowSeconds ?? 0, seconds);
@@ -146,8 +181,17 @@ export class Controller {
     this.supervisor.clear();
   }
 
+  /** The shafts stand, by their switch or by how the oil answers to heat. */
+  isStill(): boolean {
+    return this.lamps.bulk?.stirring.still === true;
+  }
+
   private isEnabled(): boolean {
     return this.enabled && !this.supervisor.ledger.has(KEPT_OFF);
+  }
+
+  private isOff(): boolean {
+    return !this.isEnabled() || (this.settings.strategy === "none" && this.strategy === undefined);
   }
 
   private decide(seconds: number, situation: Situation | undefined): number {
@@ -170,7 +214,7 @@ export class Controller {
     this.openSeconds = this.valve > 0.9 ? this.openSeconds + seconds : 0;
     if (this.faults.stopping) return "fault";
     if (this.manualSeconds > 0) return "manual";
-    if (!this.isEnabled() || (settings.strategy === "none" && this.strategy === undefined)) return "off";
+    if (this.isOff()) return "off";
     if (autopilot === undefined || this.veto === "no-reading") return "waiting";
     if (oilK === undefined) return state;
     // Half a kelvin of hysteresis keeps noise at an edge of the band out of the event log.
@@ -180,7 +224,7 @@ export class Controller {
     if (this.supervisor.isChecking()) return "checking";
     if (oilK >= settings.bandLowK - (state === "holding" ? 0.5 : 0)) return "holding";
     const shortKPerS = state === "heat-short" ? 2 * SHORT_K_PER_S : SHORT_K_PER_S;
-    return this.openSeconds > SHORT_SECONDS && autopilot.warmingKPerS() < shortKPerS
+    return this.openSeconds > SHORT_SECONDS && autopilot.forecast.warming.mean < shortKPerS
       ? "heat-short"
       : "warming";
   }

@@ -17,10 +17,14 @@ export interface Inputs<T> {
   valve?: T;
 }
 
-export type Readings = Inputs<Reading>;
+export interface Readings extends Inputs<Reading> {
+  /** The shaft switch is closed. A broken wire reads false. */
+  turning?: boolean;
+}
 
 /** The readings that passed their checks. */
 export interface Sensed extends Inputs<number | undefined> {
+  turning?: boolean;
   /** The wall probe has just failed, and its last reading was near the limit. */
   wallWasHot?: boolean;
   /** Both required readings were good a moment ago, so one that is missing now moves nothing yet. */

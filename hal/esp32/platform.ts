@@ -33,13 +33,18 @@ export async function startEsp32(): Promise<Platform> {
       outputs[number].setMode(mode);
     }
   };
-  claim([pin.SOLENOID, pin.WATCHDOG, pin.READY_LAMP, pin.COLD_LAMP, pin.FAULT_LAMP], ds.GPIOMode.OutputLow);
+  claim(
+    [pin.SOLENOID, pin.WATCHDOG, pin.READY_LAMP, pin.COLD_LAMP, pin.FAULT_LAMP, pin.FAN],
+    ds.GPIOMode.OutputLow,
+  );
   claim(
     [pin.OIL_SELECT, pin.EXHAUST_SELECT, pin.UPPER_SELECT, pin.WALL_SELECT, pin.AIR_SELECT],
     ds.GPIOMode.OutputHigh,
   );
   const feedback = ds.gpio(pin.FEEDBACK);
   feedback.setMode(ds.GPIOMode.AnalogIn);
+  const shaftSwitch = ds.gpio(pin.SHAFT_SWITCH);
+  shaftSwitch.setMode(ds.GPIOMode.InputPullDown);
   (ds as Buses).spiConfigure(pin.MISO, pin.MOSI, pin.SCK, SPI_MODE, SPI_HZ);
   // The converters take the clock's polarity from its level at select, and it may not idle high before a transfer.
   await (ds as Buses).spiXfer(Buffer.alloc(1), Buffer.alloc(1));
@@ -62,6 +67,7 @@ export async function startEsp32(): Promise<Platform> {
     },
     pins: {
       write: (number, high) => outputs[number].write(high ? 1 : 0),
+      read: () => shaftSwitch.value === 1,
       readAnalog: async () => feedback.value,
       playTone: async (periodUs, low, forMs) => await pwm.playTone(periodUs, low, forMs),
     },

@@ -7,7 +7,8 @@ import { SETTINGS, STEP } from "../vm-protocol.js";
 import { call, connect, nextEvent } from "./host.js";
 
 // The controller alone, as bytecode, for a plant that supplies readings and not chips.
-// In: the time, then for each sensor a tag and a value. Out: the valve, the state and the fault codes.
+// In: the time, then for each sensor a tag and a value, then the shaft switch.
+// Out: the state, the fault codes, the valve, the forecast, the lamps and the fan.
 
 /** Tag 0 is a value, 1 is not fitted, and the rest are failures. */
 function readingAt(input: Buffer, index: number): Reading | undefined {
@@ -21,9 +22,9 @@ const stored = Buffer.alloc(SETTINGS_BYTES);
 call(SETTINGS, 0, stored, stored);
 decodeSettings(stored, settings);
 const controller = new Controller(settings);
-const valve = Buffer.alloc(8);
+const outputs = Buffer.alloc(19);
 for (;;) {
-  call(STEP, STATES.indexOf(controller.state), Buffer.from(controller.faults.codes), valve);
+  call(STEP, STATES.indexOf(controller.state), Buffer.from(controller.faults.codes), outputs);
   const input = await nextEvent();
   if (input === undefined) break;
   const opening = controller.step(input.getAt(0, "f64"), {
@@ -33,6 +34,11 @@ for (;;) {
     wallK: readingAt(input, 3),
     airK: readingAt(input, 4),
     valve: readingAt(input, 5),
+    turning: input[62] === 0 ? undefined : input[62] === 2,
   });
-  valve.setAt(0, "f64", opening);
+  outputs.setAt(0, "f64", opening);
+  outputs.setAt(8, "f64", controller.readyInSeconds ?? -1);
+  outputs[16] = controller.ready ? 1 : 0;
+  outputs[17] = controller.cold ? 1 : 0;
+  outputs[18] = controller.fan ? 1 : 0;
 }

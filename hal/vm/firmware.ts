@@ -2,7 +2,7 @@ import "../devicescript/hot-names.js";
 import { runtime } from "../devicescript/system.js";
 import { startUsbPort } from "../devicescript/usb-port.js";
 import { runFirmware } from "../firmware.js";
-import { DONE, I2C_TRANSFER, READ_ANALOG, SPI_TRANSFER, TONE, WRITE_PIN } from "../vm-protocol.js";
+import { DONE, I2C_TRANSFER, READ_ANALOG, READ_PIN, SPI_TRANSFER, TONE, WRITE_PIN } from "../vm-protocol.js";
 import { call, connect, nextEvent, tell } from "./host.js";
 
 // The board's firmware, with its buses and pins carried to emulated chips.
@@ -26,6 +26,7 @@ await runFirmware({
     write: (pin, high) => {
       tell(WRITE_PIN, pin, high ? 1 : 0);
     },
+    read: (pin) => tell(READ_PIN, pin, 0) === 1,
     readAnalog: async (pin) => tell(READ_ANALOG, pin, 0) / 4096,
     playTone: async (periodUs, low, forMs) => {
       tone.setAt(0, "u16", periodUs);

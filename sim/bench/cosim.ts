@@ -1,15 +1,26 @@
 import type { Reading, Readings } from "../../src/readings.js";
 import { faultText } from "../../src/safety/fault-text.js";
+import type { Signals } from "./world.js";
 
 /** The controller under Node, or as bytecode. */
-export interface Steppable {
+export interface Steppable extends Signals {
   step(nowSeconds: number, readings: Readings): number;
   readonly state: string;
   readonly faults: { readonly codes: readonly number[] };
 }
 
 export type CosimReply =
-  { t: number; valve: number; state: string; faults: string[] } | { error: string; valve: 0 };
+  | {
+      t: number;
+      valve: number;
+      state: string;
+      faults: string[];
+      ready: boolean;
+      cold: boolean;
+      fan: boolean;
+      readyInSeconds: number | null;
+    }
+  | { error: string; valve: 0 };
 
 export const MAX_LINE_BYTES = 65536;
 
@@ -19,6 +30,7 @@ type OptionalKey = keyof typeof OPTIONAL;
 /** One side of the lock-step protocol: a JSON line in, a reply out. */
 export class Cosim {
   private fitted: OptionalKey[] | undefined;
+  private switchFitted: boolean | undefined;
   private lastSeconds = Number.NEGATIVE_INFINITY;
   private lineNumber = 0;
 
@@ -32,6 +44,8 @@ export class Cosim {
     this.fitted ??= (Object.keys(OPTIONAL) as OptionalKey[]).filter((key) => key in input);
     const readings: Readings = { oilK: reading("oil"), exhaustK: reading("exhaust") };
     for (const key of this.fitted) readings[OPTIONAL[key]] = reading(key);
+    this.switchFitted ??= "turning" in input;
+    if (this.switchFitted) readings.turning = input.turning === true;
     this.lastSeconds = input.t;
     const { controller } = this;
     const valve = controller.step(input.t, readings);
@@ -40,6 +54,10 @@ export class Cosim {
       valve,
       state: controller.state,
       faults: controller.faults.codes.map((code) => faultText(code).name),
+      ready: controller.ready,
+      cold: controller.cold,
+      fan: controller.fan,
+      readyInSeconds: controller.readyInSeconds === undefined ? null : Math.round(controller.readyInSeconds),
     };
   }
 
@@ -64,6 +82,8 @@ export class Cosim {
       if (!leftOut && input[key] !== null && typeof input[key] !== "number")
         return `"${key}" must be a number, or null for a failed sensor`;
     }
+    if (this.switchFitted !== false && typeof (input.turning ?? false) !== "boolean")
+      return '"turning" must be true or false, or null for a broken wire';
     return { ...input, t };
   }
 }

@@ -11,6 +11,8 @@ export interface Damage {
   /** This probe and the oil probe are on each other's converter. */
   swappedWithOil?: "upperOilK" | "wallK";
   stuckValve?: number;
+  /** What the shaft switch says, whatever the shafts do. */
+  stuckSwitch?: boolean;
   valveReversed?: true;
   feedbackReversed?: true;
   program?: "exception" | "endless-loop" | "hang" | "task-exception";
@@ -28,7 +30,7 @@ export interface FaultKind {
   /** It happens to the board or the program, which only the vm engine has. */
   readonly needsVm?: true;
   /** The sensor without which it can do nothing. */
-  readonly probe?: SensorName;
+  readonly probe?: SensorName | "turning";
 }
 
 export const PROBES: Readonly<Record<string, ProbeName>> = {
@@ -120,6 +122,8 @@ export const OTHER_KINDS: Readonly<Record<string, FaultKind>> = {
     { feedbackReversed: true },
     { probe: "valve" },
   ),
+  "shaft-open": setting("the shaft switch's wire breaks", { stuckSwitch: false }, { probe: "turning" }),
+  "shaft-stuck": setting("the shaft switch sticks closed", { stuckSwitch: true }, { probe: "turning" }),
   "valve-stuck-open": setting("the valve jams at full heat", { stuckValve: 1 }),
   "valve-stuck-half": setting("the valve jams half open", { stuckValve: 0.5 }),
   "valve-stuck-shut": setting("the valve jams in bypass", { stuckValve: 0 }),

@@ -1,15 +1,18 @@
 import type { Tuning } from "../../src/control/tuning.js";
 import { Controller } from "../../src/controller.js";
 import type { Readings } from "../../src/readings.js";
+import type { SensorName } from "./fault-kinds.js";
 import { Ideal } from "./ideal.js";
 import { KalicoMpc, type MpcTuning } from "./kalico-mpc.js";
-import type { World } from "./world.js";
+import type { Signals, World } from "./world.js";
 
 /** Whatever closes the loop. */
 export interface Engine {
   /** Shows it the world as it is now; returns the opening that the actuator is told to take. */
   step(): number;
   state(): string;
+  /** Absent where no controller runs. */
+  signals?(): Signals;
   /** The codes of the standing faults. */
   faults(): readonly number[];
 }
@@ -26,7 +29,7 @@ const BOOT_SECONDS = 2;
 function readingsOf({ probes, damage, scenario }: World): Readings {
   if (scenario.faults.length === 0) return probes.values;
   const readings: Readings = { ...probes.values };
-  for (const name of Object.keys(damage.wiring) as (keyof Readings)[]) {
+  for (const name of Object.keys(damage.wiring) as SensorName[]) {
     if (readings[name] !== undefined) readings[name] = damage.wiring[name] ?? readings[name];
   }
   return readings;
@@ -64,5 +67,11 @@ export function nodeEngine(world: World, tunings: Tunings = {}): Engine {
     }
     return isDown() ? 0 : controller.step(world.seconds, readingsOf(world));
   };
-  return { step, state: () => (isDown() ? "down" : controller.state), faults: () => controller.faults.codes };
+  return {
+    step,
+    state: () => (isDown() ? "down" : controller.state),
+    // A controller that has just been replaced shows nothing, as a board with no power does.
+    signals: () => controller,
+    faults: () => controller.faults.codes,
+  };
 }

@@ -25,6 +25,12 @@ export interface Sample {
   frictionW: number;
   airLossW: number;
   state: string;
+  /** The ready lamp, the "do not load" lamp and the fan. */
+  ready: boolean;
+  cold: boolean;
+  fan: boolean;
+  /** The forecast; null where there is none, and on the vm engine. */
+  readyInSeconds: number | null;
 }
 
 export interface RunEvent {
@@ -53,7 +59,11 @@ export interface RunOptions {
 
 export const MAX_EVENTS = 500;
 
-function sampleOf({ plant, schedule, probes, seconds }: World, command: number, state: string): Sample {
+function sampleOf(
+  { plant, schedule, probes, seconds, signals }: World,
+  command: number,
+  state: string,
+): Sample {
   return {
     timeSeconds: seconds,
     oilK: plant.lowerOilK,
@@ -72,6 +82,10 @@ function sampleOf({ plant, schedule, probes, seconds }: World, command: number, 
     frictionW: plant.frictionW,
     airLossW: plant.airLossW,
     state,
+    ready: signals?.ready ?? false,
+    cold: signals?.cold ?? false,
+    fan: signals?.fan ?? false,
+    readyInSeconds: signals?.readyInSeconds ?? null,
   };
 }
 
@@ -108,7 +122,7 @@ export function closeLoop(world: World, engine: Engine, onSample?: RunOptions["o
     const command = engine.step();
     const state = engine.state();
     log.note(world.seconds, state, engine.faults());
-    world.step(command);
+    world.step(command, engine.signals?.());
     score.add();
     onSample?.(sampleOf(world, command, state));
   }

@@ -7,6 +7,8 @@ export interface Summary {
   readySeconds: number | null;
   /** From here on it never fell below the band again; null if it ends below. */
   settledSeconds: number | null;
+  /** When the ready lamp first lit; null for never, for the unheated gearbox, and with no controller. */
+  readyLampSeconds: number | null;
   peakOilK: number;
   peakWallK: number;
   finalOilK: number;
@@ -30,6 +32,10 @@ export interface Summary {
   /** Spent in duty steps that wait for the oil, and what the engine burnt meanwhile. */
   waitSeconds: number;
   waitFuelKg: number;
+  /** The case fan, and the fuel for its motor. */
+  fanSeconds: number;
+  fanStarts: number;
+  fanFuelKg: number;
 }
 
 const J_PER_KWH = 3.6e6;
@@ -51,6 +57,10 @@ export class Score {
   private frictionJ = 0;
   private waitSeconds = 0;
   private waitFuelKg = 0;
+  private readyLampSeconds: number | null = null;
+  private fanWasOn = false;
+  private fanSeconds = 0;
+  private fanStarts = 0;
 
   constructor(private readonly world: World) {
     this.readySeconds = world.ready ? 0 : null;
@@ -61,7 +71,7 @@ export class Score {
 
   /** Call after each step of the world. */
   add(): void {
-    const { plant, schedule, scenario, seconds } = this.world;
+    const { plant, schedule, scenario, seconds, signals } = this.world;
     const { bandLowK, bandHighK } = scenario.settings;
     const oilK = plant.lowerOilK;
     const travel = Math.abs(plant.valve - this.lastValve);
@@ -80,6 +90,13 @@ export class Score {
       this.waitSeconds += STEP_SECONDS;
       this.waitFuelKg += idleFuelKgPerS(scenario.rig, schedule.rpm) * STEP_SECONDS;
     }
+    if (signals?.ready && (scenario.yardstick ?? scenario.settings.strategy) !== "none")
+      this.readyLampSeconds ??= seconds - STEP_SECONDS;
+    if (signals?.fan) {
+      this.fanSeconds += STEP_SECONDS;
+      if (!this.fanWasOn) this.fanStarts++;
+    }
+    this.fanWasOn = signals?.fan === true;
     this.peakOilK = Math.max(this.peakOilK, oilK);
     this.peakWallK = Math.max(this.peakWallK, plant.wallK);
     this.exhaustHeatJ += plant.exhaustW * STEP_SECONDS;
@@ -91,6 +108,7 @@ export class Score {
   summary(): Summary {
     const { seconds, scenario } = this.world;
     const warmSeconds = seconds - (this.readySeconds ?? seconds);
+    const fuelKgFor = (workJ: number) => ((workJ / J_PER_KWH) * scenario.rig.fuelGPerKWh) / 1000;
     return {
       readySeconds: this.readySeconds,
       settledSeconds:
@@ -107,9 +125,13 @@ export class Score {
       forbiddenLoadSeconds: this.forbiddenLoadSeconds,
       exhaustHeatJ: this.exhaustHeatJ,
       frictionJ: this.frictionJ,
-      fuelKg: ((this.frictionJ / J_PER_KWH) * scenario.rig.fuelGPerKWh) / 1000,
+      fuelKg: fuelKgFor(this.frictionJ),
       waitSeconds: this.waitSeconds,
       waitFuelKg: this.waitFuelKg,
+      readyLampSeconds: this.readyLampSeconds,
+      fanSeconds: this.fanSeconds,
+      fanStarts: this.fanStarts,
+      fanFuelKg: fuelKgFor(this.fanSeconds * scenario.rig.fanW),
     };
   }
 }

@@ -7,6 +7,14 @@ import type { Scenario } from "./scenario.js";
 
 export const STEP_SECONDS = 1;
 
+/** What a controller puts out, apart from the valve. */
+export interface Signals {
+  readonly ready: boolean;
+  readonly cold: boolean;
+  readonly fan: boolean;
+  readonly readyInSeconds?: number;
+}
+
 /** Everything outside the controller: the plant, its duty and weather, its probes, and what is broken. */
 export class World {
   readonly schedule: Schedule;
@@ -16,6 +24,8 @@ export class World {
   /** The oil has reached the band at least once. */
   ready: boolean;
   damage: Damage;
+  /** Undefined with no controller. */
+  signals: Signals | undefined;
 
   constructor(readonly scenario: Scenario) {
     const { settings, seed } = scenario;
@@ -42,21 +52,22 @@ export class World {
       const value = this.probes.values[name as ProbeName];
       if (value !== undefined) this.probes.values[name as ProbeName] = value + errorK;
     }
-    this.miswire();
+    this.showWires();
   }
 
-  step(command: number): void {
+  step(command: number, signals?: Signals): void {
+    this.signals = signals;
     const { stuckValve, valveReversed } = this.damage;
     this.stepPlant(stuckValve ?? (valveReversed ? 1 - command : command));
     if (this.scenario.faults.length > 0) this.injure();
     this.probes.follow(STEP_SECONDS, this.schedule.airK);
-    this.miswire();
+    this.showWires();
   }
 
   /** The physics alone, which is all that trying out a future needs. */
   stepPlant(command: number): void {
-    this.schedule.moveTo(this.seconds, this.ready);
-    this.plant.step(STEP_SECONDS, command, this.schedule);
+    this.schedule.moveTo(this.seconds, this.ready, this.signals?.ready);
+    this.plant.step(STEP_SECONDS, command, this.schedule, this.signals?.fan);
     this.seconds += STEP_SECONDS;
     this.ready ||= this.plant.lowerOilK >= this.scenario.settings.bandLowK;
   }
@@ -68,9 +79,13 @@ export class World {
     this.ready = other.ready;
   }
 
-  private miswire(): void {
-    const { swappedWithOil, feedbackReversed } = this.damage;
+  /** What the wires carry, beyond the probes' own values. */
+  private showWires(): void {
+    const { swappedWithOil, feedbackReversed, stuckSwitch } = this.damage;
     const { values } = this.probes;
+    const { shaftsTurning, rpm } = this.schedule;
+    if (this.scenario.settings.shaftSwitch === "on")
+      values.turning = stuckSwitch ?? (shaftsTurning && rpm > 0);
     if (feedbackReversed && values.valve !== undefined) values.valve = 1 - values.valve;
     const otherK = swappedWithOil && values[swappedWithOil];
     if (swappedWithOil === undefined || otherK === undefined) return;

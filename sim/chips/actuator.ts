@@ -30,6 +30,7 @@ class Timer {
 /** The valve's drive as it is wired: a leased PWM signal or a solenoid, both behind the watchdog's enable. */
 export class Actuator {
   solenoidOn = false;
+  fanOn = false;
   /** How often a signal ran out before the program renewed or ended it. */
   lapses = 0;
   /** How often the pin went high for a tone that was meant to be none. */
@@ -61,6 +62,7 @@ export class Actuator {
   /** A program start lets the pins go to their pull-downs, while the runtime's PWM carries on. */
   releasePins(): void {
     this.solenoidOn = false;
+    this.fanOn = false;
     this.triggerHigh = false;
   }
 
@@ -80,6 +82,11 @@ export class Actuator {
     if (this.duty === 0 || !this.lease.runsAt(nowMs)) return 0;
     const opening = (100 * this.duty - pwmShutPercent) / (pwmOpenPercent - pwmShutPercent);
     return clamp(Math.round(opening * 1e6) / 1e6, 0, 1);
+  }
+
+  /** The fan's relay is fed from the actuator's supply. */
+  fanRuns(nowMs: number): boolean {
+    return this.fanOn && this.isEnabled(nowMs);
   }
 
   opening(nowMs: number): number {

@@ -50,6 +50,7 @@ const TABLES: readonly (readonly FigureKey[])[] = [
     "valveStrokesPerHour",
   ],
   ["frictionJ", "fuelKg", "frictionFuelSavedKg", "waitSeconds", "waitFuelKg", "idlingFuelSavedKg"],
+  ["fanSeconds", "fanStarts", "fanFuelKg"],
 ];
 
 function parseWarmUp(text: string): string[] {
@@ -129,7 +130,9 @@ function tables(contenders: readonly Contender[], outcomes: readonly Outcome[]):
     warmUp === contenders[at - 1]?.warmUp ? [] : [describeWarmUp(warmUp)],
   );
   const grouped = TABLES.flatMap((keys) => {
-    const lines = outcomeTable([""], tellingFigures(keys, outcomes), rows);
+    const telling = tellingFigures(keys, outcomes);
+    if (telling.length === 0) return [];
+    const lines = outcomeTable([""], telling, rows);
     const head = lines.splice(0, lines.length - rows.length);
     return [...head, ...lines.flatMap((line, at) => [...headings[at], line]), ""];
   });

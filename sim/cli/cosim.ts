@@ -10,11 +10,13 @@ import { parseChoice } from "../typed-values.js";
 const HELP = `
 Send one JSON object a line, and read one back for each. t is in seconds and rises,
 temperatures are in kelvin, and null is a failed sensor. The optional keys on the first
-line say what is fitted: oilUpper, wall, ambient, valve (measured position, 0 to 1).
+line say what is fitted: oilUpper, wall, ambient, valve (measured position, 0 to 1),
+turning (the shaft switch, true or false). The reply has the two lamps, the fan, and the
+forecast in seconds, or null.
 
 Example:
   echo '{"t":12,"oil":253.4,"exhaust":512}' | gearwarm cosim
-  {"t":12,"valve":1,"state":"warming","faults":[]}`;
+  {"t":12,"valve":1,"state":"warming","faults":[],"ready":false,"cold":false,"fan":false,"readyInSeconds":null}`;
 
 export function define(command: Command): void {
   command

@@ -21,6 +21,9 @@ const SHOWN = [
   "valveStrokesPerHour",
   "fuelKg",
   "waitFuelKg",
+  "fanSeconds",
+  "fanStarts",
+  "fanFuelKg",
 ] as const satisfies readonly FigureKey[];
 
 /** A crash or a power cut is no fault code, since no program was there to raise one. */
@@ -31,6 +34,12 @@ function downLines(events: readonly RunEvent[]): string[] {
   return times.length === 0
     ? []
     : [...wrap(`The program stopped at ${times.slice(0, 10).join(", ")}, and the valve went to bypass.`), ""];
+}
+
+function lampLines({ readyLampSeconds }: Summary): string[] {
+  if (readyLampSeconds === null) return [];
+  const minutes = formatFigure(FIGURES.readySeconds, readyLampSeconds);
+  return [`The ready lamp lit after ${minutes} min.`, ""];
 }
 
 export function summaryLines(
@@ -56,6 +65,7 @@ export function summaryLines(
   return [
     ...table([["", "this run", "unheated"], ...rows]),
     "",
+    ...lampLines(outcome),
     ...faultLines(events),
     ...downLines(events),
     ...(unnoticed ? ["The controller reported no fault.", ""] : []),
@@ -100,6 +110,10 @@ const CSV_COLUMNS = [
   "frictionW",
   "airLossW",
   "state",
+  "ready",
+  "cold",
+  "fan",
+  "readyInSeconds",
 ] as const satisfies readonly (keyof Sample)[];
 
 const CSV_CHUNK_CHARACTERS = 1 << 16;
@@ -113,6 +127,7 @@ export class CsvTrace {
   add(sample: Sample): void {
     const cells = CSV_COLUMNS.map((key) => {
       const value = sample[key];
+      if (typeof value === "boolean") return Number(value);
       return typeof value === "number" ? Math.round(value * 1e4) / 1e4 : value;
     });
     this.text += `${cells.join(",")}\n`;

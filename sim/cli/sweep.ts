@@ -37,6 +37,7 @@ const SHOWN: readonly FigureKey[] = [
   "valveStrokesPerHour",
   "frictionFuelSavedKg",
   "idlingFuelSavedKg",
+  "fanSeconds",
 ];
 
 /** Settings that sound like parts of the rig, and what to vary instead. */

@@ -39,7 +39,7 @@ export class LiveRig {
     this.nowMs += ms;
     while (engine.stepEndMs() <= this.nowMs) {
       board.runUntil(engine.stepEndMs());
-      this.world.step(engine.opening());
+      this.world.step(engine.opening(), engine.signals());
       engine.showWorld();
     }
     board.runUntil(this.nowMs);

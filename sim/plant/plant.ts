@@ -94,7 +94,7 @@ export class Plant implements Temperatures {
   }
 
   /** Stable for any step. Valve, exhaust and viscosity move once a step, so keep it near 1 s while the engine runs. */
-  step(seconds: number, command: number, now: Conditions): void {
+  step(seconds: number, command: number, now: Conditions, fanOn = false): void {
     const { rig } = this;
     const share = this.moveValve(seconds, command);
     const pipeLagSeconds = now.rpm > 0 ? rig.exhaustLagSeconds : STOPPED_PIPE_LAG_SECONDS;
@@ -105,7 +105,8 @@ export class Plant implements Temperatures {
       pipeLagSeconds,
     );
     const gasWPerK = exchangerWPerK(rig, exhaustFlowKgPerS(rig, now.rpm) * share);
-    const airWPerK = rig.caseToCalmAirWPerK + rig.caseToWindWPerK * (now.windMPerS / 10) ** 0.7;
+    const overCaseMPerS = Math.max(now.windMPerS, fanOn ? rig.fanAirMPerS : 0);
+    const airWPerK = rig.caseToCalmAirWPerK + rig.caseToWindWPerK * (overCaseMPerS / 10) ** 0.7;
     if (!now.shaftsTurning || now.rpm <= 0) {
       this.frictionW = 0;
       this.conduct(

@@ -54,7 +54,7 @@ export class Tip {
 export class Probes {
   readonly tips: Record<ProbeName, Tip>;
   /** What the fitted sensors show now. */
-  readonly values: Inputs<number>;
+  readonly values: Inputs<number> & { turning?: boolean };
 
   constructor(
     private readonly plant: Plant,
@@ -81,6 +81,7 @@ export class Probes {
       wallK: fitted.wallK ? plant.wallK : undefined,
       airK: fitted.airK ? airK : undefined,
       valve: fitted.valve ? plant.valve : undefined,
+      turning: undefined,
     };
   }
 

@@ -45,6 +45,8 @@ export const RIG_PARAMETERS = {
   gearsToCaseWPerK: row(40, 0, 5000, "Through the bearings"),
   caseToCalmAirWPerK: row(20, 0, 500, "Case to calm air"),
   caseToWindWPerK: row(45, 0, 1000, "Added by a 10 m/s wind; proportional to wind^0.7"),
+  fanAirMPerS: row(12, 0, 50, "Air over the case while the fan runs, unless the wind is stronger"),
+  fanW: row(300, 0, 5000, "Power that the running fan takes from the engine, through the alternator"),
   valveStrokeSeconds: row(6, 0.1, 300, "Valve travel time from end to end"),
   valveLeak: row(0.01, 0, 0.2, "Part of the exhaust that passes the shut valve"),
   valveBacklash: row(0.01, 0, 0.2, "Lost motion, as a part of the stroke"),

@@ -10,8 +10,8 @@ export interface DutyStep {
   /** If given, each pass draws its load between `load` and this, from the seed. */
   readonly loadMax?: number;
   readonly shaftsTurning: boolean;
-  /** The step ends early once the oil has reached the band. */
-  readonly untilReady?: boolean;
+  /** The step ends early once the oil has reached the band, or with "lamp" once the ready lamp is lit. */
+  readonly untilReady?: boolean | "lamp";
 }
 
 /** `first` runs once, then `cycle` repeats. With no cycle, the last step holds. */
@@ -38,6 +38,7 @@ export class Schedule implements Conditions {
   private stepEndSeconds = 0;
   /** The present step waits for the oil. */
   waiting = false;
+  private byLamp = false;
   private weatherIndex = 0;
 
   constructor(
@@ -52,8 +53,9 @@ export class Schedule implements Conditions {
     Object.assign(this, other);
   }
 
-  moveTo(seconds: number, ready: boolean): void {
-    if (ready && this.waiting) this.stepEndSeconds = seconds;
+  /** Where there is no lamp, the oil stands in for it. */
+  moveTo(seconds: number, ready: boolean, lampLit = ready): void {
+    if (this.waiting && (this.byLamp ? lampLit : ready)) this.stepEndSeconds = seconds;
     while (seconds >= this.stepEndSeconds) this.startNextStep(ready);
     const { weather } = this;
     while (this.weatherIndex + 1 < weather.length && weather[this.weatherIndex + 1].timeSeconds <= seconds)
@@ -81,8 +83,9 @@ export class Schedule implements Conditions {
         ? step.load
         : new Random(this.seed * 65537 + index).between(step.load, step.loadMax);
     this.shaftsTurning = step.shaftsTurning;
-    this.waiting = step.untilReady === true;
+    this.byLamp = step.untilReady === "lamp";
+    this.waiting = this.byLamp || step.untilReady === true;
     // A wait that is already over still takes a second, so a cycle of nothing but waits cannot spin.
-    this.stepEndSeconds += ready && this.waiting ? 1 : step.seconds;
+    this.stepEndSeconds += this.waiting && !this.byLamp && ready ? 1 : step.seconds;
   }
 }

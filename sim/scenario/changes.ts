@@ -5,7 +5,7 @@ import type { Scenario } from "../bench/scenario.js";
 import { InputError, suggest } from "../input-error.js";
 import { IDLE_RPM } from "../plant/engine.js";
 import { RIG_PARAMETERS, type Rig, VALVE_CURVES } from "../plant/rig.js";
-import type { Weather } from "../plant/schedule.js";
+import type { DutyStep, Weather } from "../plant/schedule.js";
 import { withSettings } from "../settings-text.js";
 import { parseChoice, parseNumber, parseTemperatureK } from "../typed-values.js";
 import { OILS, STRATEGIES, withOil, withStrategy } from "./choices.js";
@@ -86,6 +86,15 @@ function withMaxWait(scenario: Scenario, seconds: number): Scenario {
   return { ...scenario, duty: { ...scenario.duty, first } };
 }
 
+function withWaitFor(scenario: Scenario, sign: "oil" | "lamp"): Scenario {
+  const change = (step: DutyStep): DutyStep =>
+    step.untilReady ? { ...step, untilReady: sign === "oil" || sign } : step;
+  return {
+    ...scenario,
+    duty: { first: scenario.duty.first.map(change), cycle: scenario.duty.cycle.map(change) },
+  };
+}
+
 /** Applied in this order. */
 export const KNOBS = {
   ambient: knob(
@@ -103,6 +112,7 @@ export const KNOBS = {
   strategy: knob("", (text, place) => parseChoice(text, place, STRATEGIES), withStrategy),
   "warm-up": knob("rpm", parseWarmUpRpm, withWarmUp),
   "max-wait": knob("s", parseSeconds, withMaxWait),
+  "wait-for": knob("", (text, place) => parseChoice(text, place, ["oil", "lamp"] as const), withWaitFor),
   duration: knob("s", parseSeconds, (scenario, seconds) => ({
     ...scenario,
     durationSeconds: Math.ceil(seconds),

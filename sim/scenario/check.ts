@@ -11,6 +11,7 @@ const OPTIONAL_PROBES: Partial<Record<string, readonly [string, string, (setting
   wallK: ["wall", "wall_probe=k", (settings) => settings.wallProbe !== "none"],
   airK: ["air", "air_probe=pt100", (settings) => settings.airProbe !== "none"],
   valve: ["feedback", "feedback=on", (settings) => settings.feedback === "on"],
+  turning: ["shaft", "shaft_switch=on", (settings) => settings.shaftSwitch === "on"],
 };
 
 /** The sensor that this fault needs and these settings lack, with the `--set` that fits it. */

@@ -37,6 +37,7 @@ export const SENSOR_SETTINGS = {
   wall: [["wall_probe", "k"]],
   air: [["air_probe", "pt100"]],
   feedback: [["feedback", "on"]],
+  shaft: [["shaft_switch", "on"]],
 } as const;
 
 /** Lets a parser's refusal be reported with the line and the key, which the file reader adds. */
@@ -69,7 +70,10 @@ const step = z
     load: typed(parseShare).optional().describe("Part of the power at this speed: 0.65 or 65%. Default 0."),
     loadMax: typed(parseShare).optional().describe("Each pass draws its load between load and this."),
     shaftsTurning: z.boolean().optional().describe("false with the clutch out. Default true."),
-    untilReady: z.boolean().optional().describe("Ends early once the oil has reached the band."),
+    untilReady: z
+      .literal([true, false, "lamp"])
+      .optional()
+      .describe("Ends early once the oil has reached the band; lamp, once the ready lamp is lit."),
   })
   .refine(({ load = 0, loadMax = load }) => loadMax >= load, { path: ["loadMax"], error: "is below load" })
   .meta({ id: "step" });

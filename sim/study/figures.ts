@@ -34,6 +34,9 @@ export const FIGURES = {
   frictionJ: figure("Friction energy", "friction|energy", "kWh", 3.6e6, 2),
   fuelKg: figure("Fuel for friction", "friction|fuel", "kg", 1, 2),
   waitFuelKg: figure("Fuel for idling", "idling|fuel", "kg", 1, 2),
+  fanSeconds: figure("Fan running", "fan|on", "min", 60, 0),
+  fanStarts: figure("Fan starts", "fan|starts", "times", 1, 0),
+  fanFuelKg: figure("Fuel for the fan", "fan|fuel", "kg", 1, 2),
   frictionFuelSavedKg: figure("Fuel saved in friction", "saved:|friction", "kg", 1, 2),
   idlingFuelSavedKg: figure("Fuel saved by idling less", "saved:|idling", "kg", 1, 2),
 } satisfies Partial<Record<keyof Outcome, Figure>>;
@@ -57,7 +60,7 @@ export function formatFigure(figure: Figure, value: number | null, shown: ShownU
   );
 }
 
-type Sign = "waitSeconds" | "forbiddenLoadSeconds";
+type Sign = "waitSeconds" | "forbiddenLoadSeconds" | "fanSeconds";
 
 /** These say nothing unless they happen, so they are left out where they are zero throughout. */
 const ONLY_IF_ANY: Partial<Record<string, Sign>> = {
@@ -65,6 +68,9 @@ const ONLY_IF_ANY: Partial<Record<string, Sign>> = {
   waitFuelKg: "waitSeconds",
   idlingFuelSavedKg: "waitSeconds",
   forbiddenLoadSeconds: "forbiddenLoadSeconds",
+  fanSeconds: "fanSeconds",
+  fanStarts: "fanSeconds",
+  fanFuelKg: "fanSeconds",
 };
 
 export function tellingFigures<Key extends string>(

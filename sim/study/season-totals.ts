@@ -12,6 +12,9 @@ const SUMMED = [
   "frictionJ",
   "fuelKg",
   "waitFuelKg",
+  "fanSeconds",
+  "fanStarts",
+  "fanFuelKg",
 ] as const satisfies readonly (keyof Summary)[];
 
 export interface SeasonTotals extends Record<(typeof SUMMED)[number], number> {
@@ -61,6 +64,9 @@ export const TOTAL_FIGURES: Readonly<Record<keyof SeasonTotals, Figure>> = {
   frictionJ: rounded(FIGURES.frictionJ, 0),
   fuelKg: rounded(FIGURES.fuelKg, 1),
   waitFuelKg: rounded(FIGURES.waitFuelKg, 1),
+  fanSeconds: inHours(FIGURES.fanSeconds),
+  fanStarts: FIGURES.fanStarts,
+  fanFuelKg: rounded(FIGURES.fanFuelKg, 1),
 };
 
 export const TOTAL_KEYS = Object.keys(TOTAL_FIGURES) as (keyof SeasonTotals)[];

@@ -19,7 +19,7 @@ const SETS: Readonly<Record<string, Sensors>> = {
   "+ upper probe": ["upper"],
   "+ wall probe": ["wall"],
   "+ position signal": ["feedback"],
-  All: ["upper", "wall", "air", "feedback"],
+  All: ["upper", "wall", "air", "feedback", "shaft"],
 };
 
 /** A converter reports a wiring fault itself, whatever else is fitted, so it needs no row. */

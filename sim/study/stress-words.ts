@@ -35,7 +35,7 @@ export function formatDelay(seconds: number): string {
 }
 
 export function describeRig(scenario: Scenario, { leftOut }: Stress, unit: ShownUnit): string {
-  const optional = ["upper", "wall", "air", "feedback"];
+  const optional = ["upper", "wall", "air", "feedback", "shaft"];
   const fitted = optional.filter((name) => !leftOut.some(({ sensor }) => sensor === name));
   return `${describeConditions(scenario, unit, ["duration"])}; sensors: ${["oil", "exhaust", ...fitted].join(", ")}`;
 }

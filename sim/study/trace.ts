@@ -13,6 +13,9 @@ export const TRACED = [
   "exhaustW",
   "frictionW",
   "airLossW",
+  "ready",
+  "cold",
+  "fan",
 ] as const satisfies readonly (keyof Sample)[];
 
 export type Traced = (typeof TRACED)[number];
@@ -43,7 +46,7 @@ export class TraceRecorder {
     const isFirst = this.steps++ === 0;
     if (isFirst) this.firstSeconds = sample.timeSeconds;
     for (const extreme of this.extremes) {
-      const value = sample[extreme.key];
+      const value = Number(sample[extreme.key]);
       if (isFirst || value < extreme.low) {
         extreme.low = value;
         extreme.highCameLast = false;

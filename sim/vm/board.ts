@@ -62,6 +62,7 @@ export class EmulatedBoard implements Host {
   private damage: Damage = { wiring: {}, tips: {}, errorsK: {} };
   private pendingCrash: Damage["program"];
   private feedbackShare = 0;
+  private switchClosed = false;
   private resetAtMs = 0;
   private idleMs = 0;
   private earlierBusyMs = 0;
@@ -92,7 +93,7 @@ export class EmulatedBoard implements Host {
   }
 
   /** Puts these temperatures and this damage on the wires. */
-  show(values: Inputs<number>, airK: number, damage: Damage): void {
+  show(values: Inputs<number> & { turning?: boolean }, airK: number, damage: Damage): void {
     if (damage.program !== this.damage.program) this.pendingCrash = damage.program ?? this.pendingCrash;
     if (damage.powerOff) this.powerOff();
     else if (this.damage.powerOff) this.resetAtMs = this.idleMs;
@@ -100,6 +101,7 @@ export class EmulatedBoard implements Host {
     this.damage = damage;
     this.converters.show(values, airK, damage.wiring);
     const { feedbackShutPercent: shut, feedbackOpenPercent: open } = this.options.fitted;
+    this.switchClosed = values.turning === true;
     const wired = values.valve !== undefined && !damage.wiring.valve;
     this.feedbackShare = wired ? (shut + (values.valve ?? 0) * (open - shut)) / 100 : 0;
   }
@@ -132,6 +134,7 @@ export class EmulatedBoard implements Host {
   }
 
   told(kind: number, target: number, argument: number): number {
+    if (kind === protocol.READ_PIN) return target === pins.SHAFT_SWITCH && this.switchClosed ? 1 : 0;
     if (kind === protocol.READ_ANALOG)
       return Math.min(ADC_STEPS - 1, Math.round(this.feedbackShare * ADC_STEPS));
     this.writePin(target, argument === 1, this.nowMs());
@@ -224,6 +227,7 @@ export class EmulatedBoard implements Host {
 
   private writePin(pin: number, high: boolean, nowMs: number): void {
     if (pin === pins.SOLENOID) this.actuator.solenoidOn = high;
+    else if (pin === pins.FAN) this.actuator.fanOn = high;
     else if (pin === pins.READY_LAMP) this.lamps.ready = high;
     else if (pin === pins.COLD_LAMP) this.lamps.cold = high;
     else if (pin === pins.FAULT_LAMP) this.lamps.fault = high;

@@ -13,6 +13,10 @@ const START_MS = 100;
 /** The controller as bytecode in the real VM, with the same face as the one under Node. */
 export class VmController {
   valve = 0;
+  ready = false;
+  cold = false;
+  fan = false;
+  readyInSeconds: number | undefined;
   state: string = STATES[0];
   readonly faults: { codes: number[] } = { codes: [] };
   private readonly machine: Machine;
@@ -33,7 +37,8 @@ export class VmController {
   }
 
   step(nowSeconds: number, readings: Readings): number {
-    const input = Buffer.alloc(8 + 9 * SENSORS.length);
+    const input = Buffer.alloc(8 + 9 * SENSORS.length + 1);
+    input[input.length - 1] = readings.turning === undefined ? 0 : readings.turning ? 2 : 1;
     input.writeDoubleLE(nowSeconds, 0);
     SENSORS.forEach((name, index) => {
       const reading = readings[name];
@@ -48,10 +53,14 @@ export class VmController {
     return this.valve;
   }
 
-  private takeResult(state: number, codes: number[], valve: Uint8Array): void {
+  private takeResult(state: number, codes: number[], outputs: Uint8Array): void {
     this.answered = true;
     this.state = STATES[state];
-    this.valve = new DataView(valve.buffer, valve.byteOffset).getFloat64(0, true);
+    const view = new DataView(outputs.buffer, outputs.byteOffset);
+    const seconds = view.getFloat64(8, true);
+    this.valve = view.getFloat64(0, true);
+    this.readyInSeconds = seconds < 0 ? undefined : seconds;
+    [this.ready, this.cold, this.fan] = [16, 17, 18].map((at) => outputs[at] === 1);
     if (codes.join() !== this.faults.codes.join()) this.faults.codes = codes;
   }
 }

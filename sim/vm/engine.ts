@@ -1,5 +1,5 @@
 import type { Engine } from "../bench/node-engine.js";
-import type { World } from "../bench/world.js";
+import type { Signals, World } from "../bench/world.js";
 import { type BoardOptions, EmulatedBoard } from "./board.js";
 import { framWith } from "./commission.js";
 
@@ -40,6 +40,12 @@ export class VmEngine implements Engine {
 
   opening(): number {
     return this.board.actuator.opening(this.stepEndMs());
+  }
+
+  /** The forecast has no pin. */
+  signals(): Signals {
+    const { lamps, actuator } = this.board;
+    return { ready: lamps.ready, cold: lamps.cold, fan: actuator.fanRuns(this.stepEndMs()) };
   }
 
   state(): string {

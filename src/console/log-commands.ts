@@ -43,7 +43,9 @@ async function printRing(
 ): Promise<Refusal> {
   await app.recorder.flush(true);
   if (!(await ring.open())) return NO_FRAM;
-  await link.print(`${COLUMNS},${heading}`);
+  // A rig with no fan keeps the columns that it had.
+  const fanFitted = app.settings.fan === "on";
+  await link.print(`${COLUMNS},${heading}${fanFitted ? ",fan" : ""}`);
   const end = ring.next;
   let missing = 0;
   for (let sequence = Math.max(1, end - ring.slots); sequence < end; sequence++) {
@@ -54,7 +56,9 @@ async function printRing(
       await link.exchange();
     } else {
       const entry = decodeEntry(bytes);
-      await link.print(csvRow(entry, describe(entry.code)));
+      await link.print(
+        csvRow(entry, describe(entry.code)) + (fanFitted ? (entry.fan === true ? ",1" : ",0") : ""),
+      );
     }
   }
   if (missing > 0) await link.print(`# records that could not be read: ${missing}`);
@@ -97,6 +101,7 @@ export async function stats({ app, link }: Context): Promise<Refusal> {
   await link.print(
     `valve strokes: ${formatNumber(counters[counter.TRAVEL_PERCENT] / 100, 1)}\r\nboots: ${counters[counter.BOOTS]}`,
   );
+  if (app.settings.fan === "on") await link.print(`fan: ${hours(counter.FAN_SECONDS)}`);
   const bad = split(SENSORS, " ").map((name, index) => `${name} ${counters[counter.BAD_SAMPLES + index]}`);
   await link.print(`bad samples: ${bad.join(", ")}`);
   const { times } = app;

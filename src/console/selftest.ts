@@ -70,6 +70,13 @@ export async function selftest(context: Context): Promise<Refusal> {
   };
   for (const line of probeLines(app)) await report(line);
   await report(`storage: ${await testStorage(context)}`);
+  if (app.settings.fan === "on") {
+    // The fan never runs together with heat.
+    const shutMs = 1000 * (app.settings.strokeSeconds + app.settings.solenoidOnSeconds);
+    app.controller.hold(0, (shutMs + LAMP_MS) / 1000 + SLACK_SECONDS);
+    await wait(context, shutMs);
+    await report("fan: it should run with the lamps, if the engine does");
+  }
   await report("lamps: all three should light now");
   app.lampTestUntilMs = app.board.system.millis() + LAMP_MS;
   await wait(context, LAMP_MS);

@@ -37,6 +37,7 @@ function reason({ controller }: App): string {
       : "turned off, or the strategy is none; type auto";
   if (veto !== undefined) return vetoText(veto);
   if (state === "manual") return `held by hand for ${formatNumber(controller.manualSeconds, 0)} s more`;
+  if (state === "holding" && controller.isStill()) return "the oil is in the band, but only round the probe";
   if (state === "holding") return "the oil is in the band";
   if (state === "heat-short")
     return "wide open, but the heat is not enough; raise the engine speed or screen the wind";
@@ -44,30 +45,29 @@ function reason({ controller }: App): string {
   return "the oil is below the band";
 }
 
-function readyText({ controller, settings }: App): string {
-  const { autopilot, sensed } = controller;
-  if (sensed.oilK === undefined || autopilot === undefined || controller.supervisor.isInDoubt())
-    return "unknown";
-  if (sensed.oilK >= settings.bandLowK || controller.state === "holding") return "now";
-  const minutes = (settings.bandLowK - sensed.oilK) / autopilot.warmingKPerS() / 60;
-  return minutes > 0 && minutes < 600
-    ? `in about ${formatNumber(Math.ceil(minutes), 0)} min at this rate`
-    : "not at this rate";
+function readyText({ controller }: App): string {
+  const seconds = controller.readyInSeconds;
+  if (controller.ready) return "now";
+  if (seconds !== undefined) return `in about ${Math.ceil(seconds / 60)} min`;
+  if (controller.supervisor.isInDoubt()) return "unknown";
+  if (controller.isStill()) return "not while the shafts stand; let them turn with no load";
+  return controller.autopilot?.forecast.seconds === Infinity ? "not at this engine speed" : "unknown";
 }
 
 export function faultName(code: number): string {
   return `E${code} ${faultText(code).name}`;
 }
 
-/** Each fitted temperature probe, as "name: reading". */
+/** Each fitted temperature probe, and the shaft switch, as "name: reading". */
 export function probeLines(app: App): string[] {
-  const { oilK, exhaustK, upperOilK, wallK, airK } = app.readings;
+  const { oilK, exhaustK, upperOilK, wallK, airK, turning } = app.readings;
   const readings = [oilK, exhaustK, upperOilK, wallK, airK];
   const lines: string[] = [];
   split("oil exhaust upper wall air", " ").forEach((name, index) => {
     const reading = readings[index];
     if (reading !== undefined) lines.push(`${name}: ${showReading(app, reading)}`);
   });
+  if (turning !== undefined) lines.push(`shaft switch: ${turning ? "turning" : "still"}`);
   return lines;
 }
 
@@ -81,10 +81,11 @@ function valveText({ controller, readings, settings }: App): string {
 }
 
 /** What the sensors that work cannot tell. docs/faults.md has the figures. */
-function blindSpots({ upperOilK, wallK, valve }: Sensed): string {
+function blindSpots({ upperOilK, wallK, valve, turning }: Sensed): string {
   if (wallK !== undefined) return "an exhaust probe that reads wrong";
   const probe = upperOilK === undefined ? "an oil probe that is partly out or drifting, " : "";
-  return `${probe}${valve === undefined ? "a stuck valve on a steady engine, " : ""}a hot wall in still oil, an exhaust probe that reads wrong`;
+  const stuck = valve === undefined ? "a stuck valve on a steady engine, " : "";
+  return `${probe}${stuck}${turning === undefined ? "a hot wall in still oil, " : ""}an exhaust probe that reads wrong`;
 }
 
 async function unsavedNames({ app, link }: Context): Promise<string> {
@@ -106,6 +107,7 @@ export async function status(context: Context): Promise<Refusal> {
     `valve: ${valveText(app)}`,
     `ready: ${readyText(app)}`,
   );
+  if (settings.fan === "on") lines.push(`fan: ${controller.fan ? "running" : "stopped"}`);
   const observer = controller.autopilot?.observer;
   if (observer !== undefined) {
     const gain = formatNumber(observer.warmingGain, 2);

@@ -1,7 +1,7 @@
 import { clamp } from "../model/math.js";
 import { Observer } from "../model/observer.js";
-import { Trend } from "../model/trend.js";
 import { Settings } from "../settings/table.js";
+import { Forecast } from "./forecast.js";
 import { HeatBalance } from "./heat-balance.js";
 import { Pid } from "./pid.js";
 import { Situation, Strategy } from "./strategy.js";
@@ -17,9 +17,8 @@ const WARMEST_AIR_GUESS_K = 273;
  */
 export class Autopilot {
   readonly observer: Observer;
+  readonly forecast: Forecast;
   private readonly strategy: Strategy | undefined;
-  private readonly warming = new Trend(0);
-  private ageSeconds = 0;
   /** Where the valve should be by now, for rigs with no position signal. */
   private position = 0;
 
@@ -30,6 +29,7 @@ export class Autopilot {
     strategy: Strategy | undefined,
   ) {
     this.observer = new Observer(settings, tuning, oilK, Math.min(oilK, WARMEST_AIR_GUESS_K));
+    this.forecast = new Forecast(settings);
     const name = settings.strategy;
     if (strategy !== undefined) this.strategy = strategy;
     else if (name === "heat-balance") this.strategy = new HeatBalance(settings, tuning);
@@ -44,18 +44,8 @@ export class Autopilot {
     this.position = clamp(sensed.valve ?? clamp(valve, this.position - reach, this.position + reach), 0, 1);
     observer.airK = sensed.airK ?? observer.airK;
     const { metalK } = observer;
-    observer.update(stepSeconds, this.position, exhaustK, oilK);
-    this.ageSeconds += stepSeconds;
-    this.warming.follow(
-      (observer.metalK - metalK) / stepSeconds,
-      stepSeconds,
-      Math.min(this.ageSeconds / 6, 120),
-    );
-  }
-
-  /** The gearbox's rate of warming, averaged over pulls. */
-  warmingKPerS(): number {
-    return this.warming.mean;
+    observer.update(stepSeconds, this.position, exhaustK, oilK, situation.still);
+    this.forecast.update(stepSeconds, observer.metalK - metalK, exhaustK, observer);
   }
 
   decide(situation: Situation): number {

@@ -128,7 +128,8 @@ export class HeatBalance implements Strategy {
     const oilW = firstW + arrived * (laterW - firstW);
     return Math.min(
       valveFor(oilW, availableW + arrived * this.duty.comingW, observer.bulge),
-      situation.mostValve,
+      // Still oil warms only as fast as its wall is hot, so the valve then keeps no play below the wall's limit.
+      situation.mostValve + (situation.still ? tuning.capPlay : 0),
     );
   }
 

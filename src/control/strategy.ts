@@ -11,6 +11,8 @@ export interface Situation {
   readonly sensed: Sensed;
   /** The last command that went out, after the guard. */
   readonly valve: number;
+  /** The shafts stand. */
+  readonly still: boolean;
   /** The supervisor will allow no wider opening. Above 1, it tells how much room there is. */
   mostValve: number;
 }

@@ -17,6 +17,7 @@ export const TRAVEL_PERCENT = 5;
 export const BAD_SAMPLES = 6;
 /** No count: what the engine was doing, so that a restart is not taken for a start. */
 const PHASE = 12;
+export const FAN_SECONDS = 13;
 
 const STOPPED = 0;
 const WARMING = 1;
@@ -27,7 +28,7 @@ const STARTED_K = 25;
 
 /** The totals of the board's whole life. */
 export class Counters {
-  readonly values = [1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, STOPPED];
+  readonly values = [1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, STOPPED, 0];
   /** The engine has started or stopped since they were stored. */
   urgent = false;
   private readonly ring: Ring;
@@ -41,19 +42,24 @@ export class Counters {
     this.ring = new Ring(storage, COUNTERS_AT, 2, COUNTERS_BYTES);
   }
 
-  /** Call once a second. True on the tick in which a cold start reaches the band. */
+  /** Call once a second. True on the tick in which a cold start lights the ready lamp. */
   count(): boolean {
     const { values } = this;
-    const { sensed, settings, valve } = this.controller;
+    const { sensed, settings, valve, ready, fan } = this.controller;
     const { oilK, exhaustK } = sensed;
     values[POWERED_SECONDS]++;
     values[TRAVEL_PERCENT] += 100 * Math.abs(valve - this.lastValve);
     this.lastValve = valve;
+    if (fan) values[FAN_SECONDS]++;
     if (oilK === undefined || exhaustK === undefined) return false;
     const before = values[PHASE];
     const cold = oilK < settings.bandLowK;
     const running = exhaustK > oilK + (before === STOPPED ? STARTED_K : MIN_EXHAUST_LEAD_K);
-    const phase = running ? (cold && before !== WARM ? WARMING : WARM) : STOPPED;
+    const phase = running
+      ? (before === WARMING ? !ready : cold && before === STOPPED)
+        ? WARMING
+        : WARM
+      : STOPPED;
     values[PHASE] = phase;
     if (phase !== before) this.urgent = true;
     if (phase === WARMING && before === STOPPED) values[COLD_STARTS]++;

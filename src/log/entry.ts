@@ -23,6 +23,7 @@ export interface Entry {
   /** Lower oil, exhaust, upper oil, wall and air; undefined where there was no reading. */
   temperaturesK: (number | undefined)[];
   valve: number;
+  fan?: boolean;
   /** A position in STATES. */
   state: number;
   /** In the trend: the first standing fault, or 0. */
@@ -36,6 +37,8 @@ const VALVE_STEPS = 200;
 const TEMPERATURES = 5;
 /** Set in the state's byte when the valve's byte holds a count of repeats. */
 const REPEATED = 0x80;
+/** And this while the fan runs. */
+const FAN = 0x40;
 export const MOST_REPEATS = 255;
 
 export function temperaturesOf(sensed: Sensed): (number | undefined)[] {
@@ -50,7 +53,7 @@ export function encodeEntry(entry: Entry): Buffer {
   for (let i = 0; i < TEMPERATURES; i++)
     putUnsigned(bytes, 5 + 2 * i, 2, round(clamp((entry.temperaturesK[i] ?? 0) * STEPS_PER_K, 0, 65535)));
   bytes[15] = entry.repeats ?? round(entry.valve * VALVE_STEPS);
-  bytes[16] = entry.state | (entry.repeats === undefined ? 0 : REPEATED);
+  bytes[16] = entry.state | (entry.repeats === undefined ? 0 : REPEATED) | (entry.fan === true ? FAN : 0);
   bytes[17] = entry.code;
   return bytes;
 }
@@ -66,7 +69,8 @@ export function decodeEntry(bytes: Buffer): Entry {
     boot: getUnsigned(bytes, 3, 2),
     temperaturesK,
     valve: bytes[15] / VALVE_STEPS,
-    state: bytes[16] & ~REPEATED,
+    fan: (bytes[16] & FAN) !== 0,
+    state: bytes[16] & (FAN - 1),
     repeats: bytes[16] & REPEATED ? bytes[15] : undefined,
     code: bytes[17],
   };

@@ -103,12 +103,13 @@ export class Recorder {
   }
 
   private enqueue(waiting: Entry[], code: number): Entry {
-    const { sensed, valve, state } = this.controller;
+    const { sensed, valve, state, fan } = this.controller;
     const entry = {
       seconds: this.board.system.millis() / 1000,
       boot: 0,
       temperaturesK: temperaturesOf(sensed),
       valve,
+      fan,
       state: STATES.indexOf(state),
       code,
     };

@@ -52,7 +52,7 @@ export class Observer {
   private metalSeenKPerS = 0;
   private lagKPerS = 0;
   /** Counts down from the last pull. */
-  private hoistingSeconds = 0;
+  hoistingSeconds = 0;
   private surpriseK = 0;
   private lastValve = 0;
 
@@ -72,12 +72,12 @@ export class Observer {
   }
 
   /** `valve` is where the valve stood during the step. */
-  update(seconds: number, valve: number, exhaustK: number, readingK: number): void {
+  update(seconds: number, valve: number, exhaustK: number, readingK: number, still = false): void {
     this.sources.update(this.settings, exhaustK, this.oilK, this.airK);
-    this.hoistingSeconds = Math.max(
-      this.hoistingSeconds - seconds,
-      HOISTING_SECONDS * (2 * this.sources.work - 1),
-    );
+    // An engine that works with the shafts still is not hoisting.
+    this.hoistingSeconds = still
+      ? 0
+      : Math.max(this.hoistingSeconds - seconds, HOISTING_SECONDS * (2 * this.sources.work - 1));
     this.predict(seconds, valve);
     this.correct(readingK);
     const { state } = this.filter;

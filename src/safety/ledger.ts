@@ -35,6 +35,7 @@ const UNITS = {
   meanK: 2,
   airK: 1,
   shadowK: 2,
+  bulkK: 1,
 };
 type Entry = keyof typeof UNITS;
 
@@ -51,6 +52,8 @@ export class Ledger {
   meanK = 0;
   airK = 0;
   shadowK = 0;
+  /** What stirring would make of the oil, while the shafts are not known to turn. */
+  bulkK = 0;
 
   has(latches: number): boolean {
     return (this.latches & latches) !== 0;

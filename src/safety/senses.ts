@@ -75,6 +75,7 @@ export class Senses {
     this.checkWall(readings, seconds);
     sensed.airK = checks[AIR].check(readings.airK, seconds);
     sensed.valve = checks[POSITION].check(readings.valve, seconds);
+    sensed.turning = readings.turning;
     this.unseenSeconds = oilK === undefined || exhaustK === undefined ? this.unseenSeconds + seconds : 0;
     sensed.bridged = this.unseenSeconds < BRIDGE_SECONDS;
     sensed.upperLeadK =

@@ -1,3 +1,4 @@
+import { Bulk } from "../model/bulk.js";
 import { Observer } from "../model/observer.js";
 import { valveFor } from "../model/valve-curve.js";
 import { Readings, Sensed } from "../readings.js";
@@ -86,12 +87,13 @@ export class Supervisor {
   }
 
   /** The widest opening allowed now. Above 1, it tells how much room there is. */
-  mostValve(seconds: number, observer: Observer | undefined): number {
+  mostValve(seconds: number, observer: Observer | undefined, bulk?: Bulk): number {
     const most = this.wallLimit.mostValve(
       seconds,
       this.sensed,
       this.senses.checks[WALL].isRidingThrough(),
       observer,
+      bulk,
     );
     if (observer === undefined || this.isPausing()) return 0;
     // A solenoid cannot throttle, so its trial is all or nothing.

@@ -1,20 +1,22 @@
+import { Bulk } from "../model/bulk.js";
 import { clamp, lag } from "../model/math.js";
 import { Observer } from "../model/observer.js";
 import { Trend } from "../model/trend.js";
 import { valveFor } from "../model/valve-curve.js";
 import { Sensed } from "../readings.js";
 import { Settings } from "../settings/table.js";
+import { StillWall } from "./still-wall.js";
 
-/** 12 kg of steel. */
-const WALL_J_PER_K = 6000;
 /** Removes the thermocouple's noise. */
-const SMOOTHING_SECONDS = 4;
-/** The probe's lag and the smoothing, by which the heat going in is delayed to match the slope that it causes. */
-const SEEN_SECONDS = 12;
-/** Three times that delay, so that the limit is met with no overshoot. */
-const APPROACH_SECONDS = 35;
+const SMOOTHING_SECONDS = 3.5;
+/** The heat is moved from its mean over this time, so a valve with any curve settles with the wall at its limit. */
+const SEEN_SECONDS = 5.3;
+/** The wall goes on rising for this long: the probe's lag, the smoothing and the valve's stroke. */
+const LEAD_SECONDS = 26.5;
+/** The most gain with which the largest jacket on the lightest wall does not overshoot. */
+const W_PER_K = 160;
 /** Room for the noise, below the limit at which the guard would slam the valve shut. */
-const MARGIN_K = 2;
+const MARGIN_K = 1.2;
 /** The wall gets about half way to its steady temperature while the valve reacts. */
 const STEADY_SHARE = 0.5;
 /** A layered rig ripples more for the same heat, and a light one warms faster, so both gains overstate it. */
@@ -33,22 +35,31 @@ export class WallLimit {
   private wallW = 0;
   private most = 0;
 
-  constructor(private readonly settings: Settings) {}
+  private readonly stillWall: StillWall;
+
+  constructor(private readonly settings: Settings) {
+    this.stillWall = new StillWall(settings);
+  }
 
   /** The observer comes and goes with the law, so what the wall holds is remembered here. */
   mostValve(
     seconds: number,
-    { wallK }: Sensed,
+    sensed: Sensed,
     ridingThrough: boolean,
     observer: Observer | undefined,
+    bulk?: Bulk,
   ): number {
+    const { wallK } = sensed;
     const gasW = observer?.gasW ?? 0;
     this.seenGasW = lag(this.seenGasW, gasW, seconds, SEEN_SECONDS);
     this.meanGasW = lag(this.meanGasW, gasW, seconds, SUSTAINED_SECONDS);
     this.wallW = lag(this.wallW, gasW, seconds, WALL_SECONDS);
     if (observer === undefined) return 0;
     if (ridingThrough) return this.most;
-    const allowedW = wallK === undefined ? this.estimatedW(observer) : this.measuredW(seconds, wallK);
+    const allowedW =
+      wallK === undefined
+        ? Math.min(this.estimatedW(observer), this.stillWall.allowedW(seconds, sensed, observer, bulk))
+        : this.measuredW(seconds, wallK);
     this.most = valveFor(allowedW, observer.sources.availableW, observer.bulge);
     return this.most;
   }
@@ -65,9 +76,7 @@ export class WallLimit {
     if (this.trend === undefined) this.trend = new Trend(wallK);
     const { trend } = this;
     trend.follow(wallK, seconds, SMOOTHING_SECONDS);
-    // What goes in and does not warm the wall is what the oil takes, be the shafts turning or still.
-    const takenW = this.seenGasW - WALL_J_PER_K * trend.slopePerS;
-    const roomK = this.settings.wallLimitK - MARGIN_K - trend.mean - SEEN_SECONDS * trend.slopePerS;
-    return takenW + (WALL_J_PER_K * roomK) / APPROACH_SECONDS;
+    const roomK = this.settings.wallLimitK - MARGIN_K - trend.mean - LEAD_SECONDS * trend.slopePerS;
+    return this.seenGasW + W_PER_K * roomK;
   }
 }

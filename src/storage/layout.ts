@@ -1,4 +1,5 @@
-// Format 2 of the 32 KiB FRAM, which adds the ledger in bytes that format 1 left unused: where each ring starts, its slots, and the bytes in a slot.
+// Format 3 of the 32 KiB FRAM: where each ring starts, its slots, and the bytes in a slot.
+// Each format adds only in bytes and bits that the earlier ones left as zeros.
 
 export const SETTINGS_AT = 0;
 /** Room for 78 settings. */

@@ -19,9 +19,32 @@ describe.each(["node", "vm"])("gearwarm cosim --engine %s", (engine) => {
     const lines = createInterface(child.stdout)[Symbol.asyncIterator]();
     for (const t of [12, 13]) {
       child.stdin.write(`{"t":${t},"oil":253.4,"exhaust":512,"note":"ignored"}\n`);
-      expect((await lines.next()).value).toBe(`{"t":${t},"valve":1,"state":"warming","faults":[]}`);
+      expect((await lines.next()).value).toBe(
+        `{"t":${t},"valve":1,"state":"warming","faults":[],"ready":false,"cold":false,"fan":false,"readyInSeconds":null}`,
+      );
     }
     child.stdin.end();
+  });
+
+  test("gives the lamps, the fan and the forecast, and takes the shaft switch", () => {
+    const lines = (count, line) => Array.from({ length: count }, (_, t) => ({ t, exhaust: 400, ...line(t) }));
+    const last = (...args) => replies(...args).at(-1);
+    expect(last(lines(2, () => ({ oil: 240 })))).toMatchObject({ ready: false, cold: true });
+    const hot = (t) => ({ oil: 320 + (t % 2) / 50 });
+    expect(last(lines(40, hot), "--set", "fan=on")).toMatchObject({
+      ready: true,
+      fan: true,
+      readyInSeconds: 0,
+    });
+    // A broken wire reads as still shafts, and still oil gets no fan.
+    const broken = lines(40, (t) => ({ ...hot(t), turning: t === 0 ? true : null }));
+    expect(last(broken, "--set", "fan=on").fan).toBe(false);
+    // 31 K to go at 0.04 K/s, and the rate can only fall.
+    const { readyInSeconds } = last(lines(300, (t) => ({ oil: 260 + 0.04 * t })));
+    expect([readyInSeconds > 31 / 0.04, readyInSeconds < 62 / 0.04]).toEqual([true, true]);
+    expect(last([{ t: 0, oil: 260, exhaust: 400, turning: 1 }]).error).toMatch(
+      /"turning" must be true or false/,
+    );
   });
 
   test("a malformed line gets an error and bypass, and the run goes on", () => {
@@ -49,9 +72,9 @@ describe.each(["node", "vm"])("gearwarm cosim --engine %s", (engine) => {
       replies(
         [0, 1, 2, 3].map((t) => ({ t, oil: 260, exhaust: 400, wall: 265, ...(t > 0 && { [key]: null }) })),
       ).at(-1);
-    expect(run("oil")).toEqual({ t: 3, valve: 0, state: "fault", faults: ["oil-absent"] });
-    expect(run("wall")).toEqual({ t: 3, valve: 1, state: "warming", faults: ["wall-absent"] });
-    expect(run("ambient")).toEqual({ t: 3, valve: 1, state: "warming", faults: [] });
+    expect(run("oil")).toMatchObject({ t: 3, valve: 0, state: "fault", faults: ["oil-absent"] });
+    expect(run("wall")).toMatchObject({ t: 3, valve: 1, state: "warming", faults: ["wall-absent"] });
+    expect(run("ambient")).toMatchObject({ t: 3, valve: 1, state: "warming", faults: [] });
   });
 
   test("--set reaches the controller", () => {

@@ -16,7 +16,7 @@ test("every fault is tried in both phases or left out, and a row is the run that
   const flags = ["--set", "upper_probe=pt100", "--ambient", "-25C"];
   const { phases, runs, boardRuns, leftOut, rows } = study(["stress", "--watch", "15min", ...flags]);
   expect(phases.map(({ phase }) => phase)).toEqual(["warming", "holding"]);
-  expect(leftOut.map(({ sensor }) => sensor).sort()).toEqual(["air", "feedback", "wall"]);
+  expect(leftOut.map(({ sensor }) => sensor).sort()).toEqual(["air", "feedback", "shaft", "wall"]);
   expect(rows).toHaveLength(runs.length + boardRuns.length);
   for (const { phase, atSeconds } of phases) {
     const tried = [...runs, ...boardRuns].filter((run) => run.phase === phase);
@@ -52,7 +52,7 @@ test("a given fault is in every run and is no catch, on any number of cores", ()
 });
 
 test("the text fits 80 columns with every sensor fitted, and says what could not be tried", () => {
-  const sensors = ["upper_probe=pt100", "wall_probe=k", "air_probe=pt100", "feedback=on"];
+  const sensors = ["upper_probe=pt100", "wall_probe=k", "air_probe=pt100", "feedback=on", "shaft_switch=on"];
   const { stdout } = gearwarm([...BRIEF, ...sensors.flatMap((sensor) => ["--set", sensor])]);
   expect(stdout.split("\n").filter((line) => line.length > 80)).toEqual([]);
   expect(stdout).toMatch(/SUMMARY.*never reaches the band/s);

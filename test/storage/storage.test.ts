@@ -216,6 +216,13 @@ test("a FRAM of format 2 opens whole, with its latches", async () => {
   expect((await ask("status")).join()).toMatch(/kept off/);
 });
 
+test("a FRAM of format 3 opens whole, with the fan's log and hours", async () => {
+  const { ask } = await connected({ set: { fan: "on" } }, { fram: gunzipSync(fixture("fram.bin.gz", 3)) });
+  expect(await ask("get fan_above")).toEqual(["fan_above = 311 K", "ok"]);
+  expect(await ask("log")).toEqual(expect.arrayContaining(linesOf("log.csv", 3)));
+  expect(await ask("stats")).toContain("fan: 0.1 h");
+});
+
 test("a dump of format 1 pastes whole", async () => {
   const { ask } = await connected();
   for (const line of linesOf("dump.txt")) expect((await ask(line)).at(-1) ?? "ok").toBe("ok");

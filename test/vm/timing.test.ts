@@ -115,7 +115,7 @@ test("the board's own figures agree with the simulator's, and its self-test fail
       selftest: (await ask("selftest")).join("\n"),
     };
   };
-  const [fast, slow, slowest] = [await timing(3), await timing(6), await timing(55)];
+  const [fast, slow, slowest] = [await timing(3), await timing(6), await timing(49)];
   expect(slow.workMs / fast.workMs).toBeCloseTo(2, 0.3);
   expect([slow.selftest, slowest.selftest]).toEqual([
     expect.stringMatching(/timing: passed.*ok$/s),

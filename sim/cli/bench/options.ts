@@ -41,6 +41,7 @@ const KNOB_HELP: Readonly<Record<KnobName, readonly [value: string, help: string
     "time",
     `longest wait for the oil (with --warm-up: ${formatDuration(DEFAULT_MAX_WAIT_SECONDS)})`,
   ],
+  "wait-for": ["sign", "what ends a wait: oil, as it touches the band (default), or lamp"],
   duration: ["time", "length of a run, as 600 (seconds), 90min or 8h"],
   seed: ["n", "seed for sensor noise and drawn loads"],
 };
@@ -145,12 +146,10 @@ export function setUp(command: Command, loading: LoadOptions = {}): Setup {
   return { ...loaded, base, changes, scenario: applyChanges(base, changes), words };
 }
 
-/** --max-wait alone changes nothing, and would pass for having been tried. */
+/** A flag about a wait that there is not changes nothing, and would pass for having been tried. */
 export function requireWait({ flags }: Changes, scenarios: readonly Scenario[]): void {
-  if (
-    flags["max-wait"] === undefined ||
-    scenarios.some(({ duty }) => duty.first.some((step) => step.untilReady))
-  )
-    return;
-  throw new InputError("--max-wait: this duty does not open with a wait for the oil. Add --warm-up idle.");
+  const flag = (["max-wait", "wait-for"] as const).find((name) => flags[name] !== undefined);
+  const stepsOf = ({ duty }: Scenario) => (flag === "max-wait" ? duty.first : [...duty.first, ...duty.cycle]);
+  if (flag === undefined || scenarios.some((one) => stepsOf(one).some((step) => step.untilReady))) return;
+  throw new InputError(`--${flag}: this duty does not open with a wait for the oil. Add --warm-up idle.`);
 }

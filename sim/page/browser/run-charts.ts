@@ -29,6 +29,19 @@ export function timeAxis({ timeSeconds }: Trace, durationSeconds: number): XAxis
   };
 }
 
+function strip(label: string, colour: string, parts: readonly number[], isLast: boolean): ChartSpec {
+  const lines = [{ label, colour, values: parts.map((part) => part * 100), width: 1, filled: true }];
+  return {
+    title: label,
+    unit: "",
+    decimals: 0,
+    height: 50,
+    lines,
+    range: [0, 100],
+    strip: isLast ? "last" : "inner",
+  };
+}
+
 /** The charts of a page of runs, in one unit of temperature. */
 export class RunCharts {
   constructor(
@@ -61,16 +74,7 @@ export class RunCharts {
   }
 
   valveStrip({ label, colour, trace }: Drawn, isLast: boolean): ChartSpec {
-    const lines = [{ label, colour, values: trace.valve.map((part) => part * 100), width: 1, filled: true }];
-    return {
-      title: label,
-      unit: "",
-      decimals: 0,
-      height: 50,
-      lines,
-      range: [0, 100],
-      strip: isLast ? "last" : "inner",
-    };
+    return strip(label, colour, trace.valve, isLast);
   }
 
   valve({ trace }: Drawn): ChartSpec {
@@ -87,6 +91,18 @@ export class RunCharts {
       lines,
       range: [0, 104],
     };
+  }
+
+  /** A strip for each lamp, and for the fan if there is one. */
+  signalStrips({ trace }: Drawn): ChartSpec[] {
+    const strips: [string, string, Traced][] = [
+      ["ready", GREEN, "ready"],
+      ["do not load", BLUE, "cold"],
+    ];
+    if (this.scenario.settings.fan === "on") strips.push(["fan", GREY, "fan"]);
+    return strips.map(([label, colour, key], at) =>
+      strip(label, colour, trace[key], at === strips.length - 1),
+    );
   }
 
   heatFlows({ trace }: Drawn): ChartSpec {

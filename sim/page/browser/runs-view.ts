@@ -164,7 +164,8 @@ export class RunsView implements View {
     return section("Side by side", this.charts.tools(), this.charts.add(make.oil(ticked)), valves);
   }
 
-  private detail(make: RunCharts, drawn: readonly Drawn[], { durationSeconds }: Scenario): HTMLElement {
+  private detail(make: RunCharts, drawn: readonly Drawn[], scenario: Scenario): HTMLElement {
+    const { durationSeconds } = scenario;
     const { contenders, command } = this.page;
     const run = drawn[this.detailed];
     const baseline = drawn[baselineOf(contenders, contenders[this.detailed])];
@@ -185,6 +186,11 @@ export class RunsView implements View {
       make.wall(run),
     ];
     const figures = specs.map((spec) => this.charts.add(spec));
+    // The unheated gearbox and the yardsticks that see the plant have no lamps.
+    if (!["none", "ideal", "open"].includes(contenders[this.detailed].strategy ?? strategyOf(scenario))) {
+      const strips = make.signalStrips(run).map((spec) => this.charts.add(spec));
+      figures.splice(2, 0, el("div", "strips", el("h3", {}, "Lamps"), ...strips));
+    }
     if (command === "sim") return section("The run", this.charts.tools(), ...figures);
     const choice = select(
       "detailed",

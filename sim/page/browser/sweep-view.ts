@@ -32,6 +32,8 @@ const CHARTED: readonly FigureKey[] = [
   "exhaustHeatJ",
   "frictionFuelSavedKg",
   "idlingFuelSavedKg",
+  "fanSeconds",
+  "fanFuelKg",
 ];
 const MAX_ROWS = 1000;
 

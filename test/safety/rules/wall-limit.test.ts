@@ -3,9 +3,8 @@ import { heatShare } from "../../../src/model/valve-curve.js";
 import { WallLimit } from "../../../src/safety/wall-limit.js";
 import { AGES, bench, expectNear, observerOf, settings } from "./bench.js";
 
-const WALL_J_PER_K = 6000;
-const APPROACH_SECONDS = 35;
-const AIM_K = settings.wallLimitK - 2;
+const W_PER_K = 160;
+const AIM_K = settings.wallLimitK - 1.2;
 
 /** Each step returns the heat that is allowed. */
 function rig() {
@@ -27,16 +26,15 @@ describe("with a wall probe", () => {
     "a steady wall %d K short of its aim gets what the oil takes, and heat to close that",
     (roomK) => {
       const allowedW = rig().feed(200, { wallK: AIM_K - roomK, observed: { gasW: 5000 } });
-      expectNear(allowedW, 5000 + (WALL_J_PER_K * roomK) / APPROACH_SECONDS);
+      expectNear(allowedW, 5000 + W_PER_K * roomK);
     },
   );
 
-  test("heat that warms the wall is not the oil's, and the probe's lag is allowed for", () => {
+  test("a rising wall is met where it will be by the time that the valve has acted", () => {
     const kPerS = 0.5;
     const allowedW = rig().feed(100, (at) => ({ wallK: AIM_K - 70 + kPerS * at, observed: { gasW: 5000 } }));
-    // The smoothing makes up 8 s of the 12 s delay.
-    const roomK = 20 - 4 * kPerS;
-    expectNear(allowedW, 5000 - WALL_J_PER_K * kPerS + (WALL_J_PER_K * roomK) / APPROACH_SECONDS);
+    // The smoothing makes up 7 s of the lead of 26.5 s.
+    expectNear(allowedW, 5000 + W_PER_K * (20 - 19.5 * kPerS));
   });
 
   test("a bad sample leaves the limit where it was", () => {
@@ -49,7 +47,7 @@ describe("with a wall probe", () => {
     const { once } = rig();
     once({ wallK: 300 });
     once({ wallK: undefined });
-    expectNear(once({ wallK: AIM_K - 20 }), (WALL_J_PER_K * 20) / APPROACH_SECONDS);
+    expectNear(once({ wallK: AIM_K - 20 }), W_PER_K * 20);
   });
 });
 

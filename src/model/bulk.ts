@@ -1,0 +1,42 @@
+import { Sensed } from "../readings.js";
+import { lag } from "./math.js";
+import { Observer } from "./observer.js";
+import { Stirring } from "./stirring.js";
+
+/** Stirred, the reading is the answer. This lag bridges the moment in which cold metal pulls a puddle down. */
+const STIRRED_SECONDS = 15;
+/** Under a puddle in a gale, the worst rig's metal gets this part of the way from the air to the reading. */
+const STILL_SHARE = 0.28;
+/** The heaviest gearbox warms to there in this time, and a light one cools to there in that. */
+const WARMING_SECONDS = 2500;
+const COOLING_SECONDS = 1300;
+/** The slowest puddle drains in this time. */
+const DRAINING_SECONDS = 300;
+
+/** The temperature that the oil would have once stirred. It errs on the cold side. */
+export class Bulk {
+  readonly stirring: Stirring;
+
+  constructor(
+    public kelvin: number,
+    oilK: number,
+  ) {
+    this.stirring = new Stirring(oilK, oilK - kelvin);
+  }
+
+  update(seconds: number, oilK: number, airK: number, sensed: Sensed, observer: Observer | undefined): void {
+    const { stirring, kelvin } = this;
+    const wasStirred = stirring.stirred;
+    stirring.update(seconds, oilK, airK, oilK - kelvin, sensed, observer);
+    const stillK = airK + STILL_SHARE * (oilK - airK);
+    let nextK = kelvin;
+    if (stirring.stirred) nextK = lag(kelvin, oilK, seconds, STIRRED_SECONDS);
+    else if (wasStirred) nextK = Math.max(kelvin - stirring.rippleK(), Math.min(kelvin, airK));
+    else if (stillK > kelvin) nextK = lag(kelvin, stillK, seconds, WARMING_SECONDS);
+    else if (stirring.still) nextK = lag(kelvin, stillK, seconds, COOLING_SECONDS);
+    // A puddle needs heat.
+    const leastK = oilK - stirring.mostPuddleK();
+    if (leastK > nextK) nextK = lag(nextK, leastK, seconds, DRAINING_SECONDS);
+    this.kelvin = Math.min(oilK, nextK);
+  }
+}
