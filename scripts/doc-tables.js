@@ -1,7 +1,8 @@
 // Rewrites the generated tables in docs/, or with --check only says whether they are current.
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { withPool } from "../dist/sim/cli/bench/workers.js";
 import { allCommands } from "../dist/sim/console/commands.js";
+import { generated, table, writeGenerated } from "../dist/sim/envelope/markdown.js";
 import { RIG_PARAMETERS } from "../dist/sim/plant/rig.js";
 import { allSettings } from "../dist/sim/settings-text.js";
 import { catchesTable } from "../dist/sim/study/stress-catches.js";
@@ -10,10 +11,6 @@ import { faultText } from "../dist/src/safety/fault-text.js";
 import { allowedValues, formatValue } from "../dist/src/settings/values.js";
 
 const code = (text) => `\`${text}\``;
-const table = (heading, rows) =>
-  [heading, heading.map(() => "---"), ...rows]
-    .map((cells) => `| ${cells.map((cell) => `${cell}`.replaceAll("|", "\\|")).join(" | ")} |`)
-    .join("\n");
 
 const pins = [
   ...readFileSync("hal/pins.ts", "utf8").matchAll(/\/\*\* (.*) \*\/\nexport const (\w+) = (\d+);/g),
@@ -80,17 +77,11 @@ const TABLES = {
 };
 
 for (const [path, tables] of Object.entries(TABLES)) {
-  const before = readFileSync(path, "utf8");
-  let after = before;
   for (const [name, text] of Object.entries(tables)) {
-    const place = new RegExp(`(<!-- generated: ${name} -->\\n)[^]*?(<!-- end -->)`);
-    if (!place.test(after)) throw new Error(`${path} has no place for the ${name} table`);
-    after = after.replace(place, (_, start, end) => `${start}${text}\n${end}`);
-  }
-  if (after === before) continue;
-  if (!process.argv.includes("--check")) writeFileSync(path, after);
-  else {
-    console.error(`${path} is out of date: run npm run docs`);
-    process.exitCode = 1;
+    if (!process.argv.includes("--check")) writeGenerated(path, name, text);
+    else if (generated(path, name) !== text) {
+      console.error(`${path}: "${name}" is out of date: run npm run docs`);
+      process.exitCode = 1;
+    }
   }
 }

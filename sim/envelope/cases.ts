@@ -113,11 +113,12 @@ function drawWeather(random: Random): Weather {
   ];
 }
 
-/** The seeds that the laws were tuned on, and the disjoint seeds that results are reported on. */
-export const FIRST_SEED = { tuning: 1000, report: 500000, safety: 1000000, ragged: 1500000 };
+/** Each set of rigs has its own seeds. No constant was chosen with `report` in view, and the tests keep to `checks`. */
+const FIRST_SEED = { tuning: 1000, checks: 500000, safety: 1000000, ragged: 1500000, report: 2500000 };
+export type SeedSet = keyof typeof FIRST_SEED;
 
 /** `count` seeded cold starts of three hours, taking the six duties in turn. */
-export function envelopeCases(set: keyof typeof FIRST_SEED, count: number, from = 0): Scenario[] {
+export function envelopeCases(set: SeedSet, count: number, from = 0): Scenario[] {
   const duties = Object.entries(DUTIES);
   return Array.from({ length: count }, (_, offset) => {
     const index = from + offset;

@@ -15,6 +15,8 @@ const OPTIONAL = [
   ["wall_probe", "k"],
   ["air_probe", "pt100"],
   ["feedback", "on"],
+  ["shaft_switch", "on"],
+  ["fan", "on"],
 ] as const;
 
 function pulls(random: Random, between: (seconds: number) => DutyStep): DutyStep[] {
@@ -69,7 +71,7 @@ function crankings(steps: readonly DutyStep[]): Injection[] {
   });
 }
 
-/** Day `index` of an endless series, which takes the sixteen sets of sensors and both actuators in turn. */
+/** Day `index` of an endless series, which takes every set of options and both actuators in turn. */
 export function raggedDay(index: number): Scenario {
   const [base] = envelopeCases("ragged", 1, index);
   const random = new Random(-base.seed);

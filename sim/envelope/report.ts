@@ -2,15 +2,16 @@ import { Pool } from "../bench/pool.js";
 import { referenceScenario, type Scenario, steadyWeather } from "../bench/scenario.js";
 import { withSettings } from "../settings-text.js";
 import { mean } from "../study/mean.js";
-import { clutchOut, envelopeCases, idle, TRIPPING } from "./cases.js";
+import { clutchOut, envelopeCases, idle, type SeedSet, TRIPPING } from "./cases.js";
 import { bandRatio, type HeldCase, isHeld, reachedCases, readyRatio, tryAll } from "./held-cases.js";
+import { forecastTable, lampTable } from "./lamp-report.js";
 import { ENTRANTS, type Entrant, type Trial, tryLaw } from "./laws.js";
-import { heading, row } from "./markdown.js";
+import { type Cells, table, writeGenerated } from "./markdown.js";
 
-// `npm run envelope`: the tables of docs/control.md.
+// `npm run envelope`: writes the tables of docs/control.md.
 
 const RIGS = 1800;
-const STILL_RIGS = 60;
+const STILL_RIGS = 120;
 
 const COLUMNS = [
   "Cases",
@@ -23,10 +24,10 @@ const COLUMNS = [
   "False alarms",
 ];
 
-function figures(name: string, pairs: [HeldCase, Trial][]): void {
+function figures(name: string, pairs: [HeldCase, Trial][]): Cells {
   const ready = pairs.map(([held, trial]) => readyRatio(held, trial));
   const peaksK = pairs.map(([, trial]) => trial.peakOilK);
-  row([
+  return [
     name,
     pairs.length,
     mean(ready).toFixed(3),
@@ -36,7 +37,7 @@ function figures(name: string, pairs: [HeldCase, Trial][]): void {
     mean(pairs.map(([held, trial]) => bandRatio(held, trial))).toFixed(3),
     mean(pairs.map(([, trial]) => trial.warmStrokesPerHour ?? 0)).toFixed(1),
     pairs.filter(([, trial]) => trial.faults.length > 0).length,
-  ]);
+  ];
 }
 
 async function paired(pool: Pool, cases: HeldCase[], entrant: Entrant): Promise<[HeldCase, Trial][]> {
@@ -47,68 +48,75 @@ async function paired(pool: Pool, cases: HeldCase[], entrant: Entrant): Promise<
   return cases.map((held, index) => [held, trials[index]]);
 }
 
-async function reportLaws(pool: Pool): Promise<void> {
+const hottestWall = (pairs: [HeldCase, Trial][]) =>
+  Math.max(...pairs.map(([, trial]) => trial.peakWallK)).toFixed(1);
+
+async function lawTables(pool: Pool): Promise<Record<string, string>> {
   const reached = await reachedCases(pool, envelopeCases("report", RIGS));
   const cases = reached.filter(isHeld);
-  console.log(`ideal holds the band on ${cases.length} of ${RIGS} rigs.`);
-  heading(["Law", ...COLUMNS]);
   const ours = await paired(pool, cases, {});
+  const laws: Cells[] = [];
   for (const [name, entrant] of Object.entries(ENTRANTS))
-    figures(name, name === "heat-balance" ? ours : await paired(pool, cases, entrant));
-  heading(["heat-balance on", ...COLUMNS]);
-  for (const duty of new Set(envelopeCases("report", 6).map(({ name }) => name)))
+    laws.push(figures(name, name === "heat-balance" ? ours : await paired(pool, cases, entrant)));
+  const duties = envelopeCases("report", 6).map(({ name }) =>
     figures(
-      duty,
-      ours.filter(([{ scenario }]) => scenario.name === duty),
-    );
-  figures(
-    "cases that ideal cannot hold",
-    await paired(
-      pool,
-      reached.filter((held) => !isHeld(held)),
-      {},
+      name,
+      ours.filter(([{ scenario }]) => scenario.name === name),
     ),
   );
-  const withProbe = await paired(pool, cases, { settings: { wall_probe: "k" } });
-  const hottest = (pairs: [HeldCase, Trial][]) =>
-    Math.max(...pairs.map(([, trial]) => trial.peakWallK)).toFixed(0);
-  console.log(
-    `\nHottest wall in these cases: ${hottest(withProbe)} K with the wall probe, ${hottest(ours)} K without.`,
+  const unheld = await paired(
+    pool,
+    reached.filter((held) => !isHeld(held)),
+    {},
   );
+  const withProbe = await paired(pool, cases, { settings: { wall_probe: "k" } });
+  return {
+    laws: table(["Law", ...COLUMNS], laws),
+    duties: table(
+      ["heat-balance on", ...COLUMNS],
+      [...duties, figures("cases that ideal cannot hold", unheld)],
+    ),
+    walls: `The hottest wall in the cases above is ${hottestWall(withProbe)} K with the wall probe, and ${hottestWall(ours)} K without.`,
+  };
 }
 
 /** Shafts still for three hours: at a fast idle, or with the engine driving something else. */
-export function stillCases(count: number, load: number): Scenario[] {
-  return envelopeCases("report", count).map((scenario) => ({
+export function stillCases(set: SeedSet, count: number, load: number): Scenario[] {
+  return envelopeCases(set, count).map((scenario) => ({
     ...scenario,
     duty: { first: [{ ...clutchOut(1, load > 0 ? 1600 : 2100), load }], cycle: [] },
   }));
 }
 
-async function reportStill(pool: Pool): Promise<void> {
-  heading([
-    "Shafts still",
-    "Cases",
-    "Wall with probe, K",
-    "In band / ideal",
-    "Wall without, K",
-    "In band / ideal",
-  ]);
+const WALL_SENSORS = { "wall probe": { wall_probe: "k" }, switch: { shaft_switch: "on" }, neither: {} };
+
+async function stillTable(pool: Pool): Promise<string> {
+  const rows: Cells[] = [];
   for (const [name, load] of [
     ["2100 rpm, unloaded", 0],
     ["1600 rpm, 40 % load", 0.4],
   ] as const) {
-    const cases = (await reachedCases(pool, stillCases(STILL_RIGS, load))).filter(isHeld);
-    const cells: string[] = [];
-    for (const probe of ["k", "none"]) {
-      const pairs = await paired(pool, cases, { settings: { wall_probe: probe } });
-      cells.push(
-        Math.max(...pairs.map(([, trial]) => trial.peakWallK)).toFixed(1),
-        mean(pairs.map(([held, trial]) => bandRatio(held, trial))).toFixed(3),
+    const cases = (await reachedCases(pool, stillCases("report", STILL_RIGS, load))).filter(isHeld);
+    for (const [fitted, settings] of Object.entries(WALL_SENSORS)) {
+      const pairs = await paired(pool, cases, { settings });
+      const ready = pairs.flatMap(([held, trial]) =>
+        trial.readySeconds === null ? [] : readyRatio(held, trial),
       );
+      rows.push([
+        name,
+        fitted,
+        cases.length,
+        hottestWall(pairs),
+        pairs.filter(([, trial]) => trial.peakWallK > 433).length,
+        cases.length - ready.length,
+        mean(ready).toFixed(3),
+        Math.max(...ready).toFixed(2),
+        mean(pairs.map(([held, trial]) => bandRatio(held, trial))).toFixed(3),
+      ]);
     }
-    row([name, cases.length, ...cells]);
   }
+  const heading = ["Shafts still", "With", "Cases", "Hottest wall, K", "Over 433 K", "Never in band"];
+  return table([...heading, "Ready / ideal, mean", "worst", "In band / ideal"], rows);
 }
 
 export const SOLENOID_CASES: Record<string, Scenario> = Object.fromEntries(
@@ -129,23 +137,31 @@ export const SOLENOID_CASES: Record<string, Scenario> = Object.fromEntries(
   ]),
 );
 
-function reportSolenoid(): void {
-  heading(["Solenoid, reference rig", "Peak, K", "In band from ready on", "Switchings an hour"]);
-  for (const [name, scenario] of Object.entries(SOLENOID_CASES)) {
+function solenoidTable(): string {
+  const rows = Object.entries(SOLENOID_CASES).map(([name, scenario]) => {
     const { peakOilK, inBandShare, warmStrokesPerHour } = tryLaw(scenario, {});
-    row([
+    return [
       name,
       peakOilK.toFixed(1),
       `${(100 * inBandShare).toFixed(1)} %`,
       (warmStrokesPerHour ?? 0).toFixed(0),
-    ]);
-  }
+    ];
+  });
+  return table(["Solenoid, reference rig", "Peak, K", "In band from ready on", "Switchings an hour"], rows);
 }
 
 export async function report(): Promise<void> {
   const pool = new Pool();
-  await reportLaws(pool);
-  await reportStill(pool);
-  reportSolenoid();
+  const tables = {
+    ...(await lawTables(pool)),
+    still: await stillTable(pool),
+    solenoid: solenoidTable(),
+    lamps: await lampTable(pool),
+    forecast: await forecastTable(pool),
+  };
   await pool.close();
+  for (const [name, text] of Object.entries(tables)) {
+    console.log(`${text}\n`);
+    writeGenerated("docs/control.md", name, text);
+  }
 }

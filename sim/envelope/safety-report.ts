@@ -1,6 +1,6 @@
 import type { Injection } from "../bench/injections.js";
 import { Pool } from "../bench/pool.js";
-import { heading, row } from "./markdown.js";
+import { type Cells, table, writeGenerated } from "./markdown.js";
 import { DAY_SECONDS } from "./ragged-days.js";
 import { type Fitted, type Harm, HEALTHY_PEAK_K } from "./safety-trials.js";
 
@@ -74,10 +74,11 @@ async function coolRigs(pool: Pool, from: number): Promise<number[]> {
   return rigs.slice(0, RIGS);
 }
 
-async function reportFaults(pool: Pool, from: number): Promise<boolean> {
+async function faultTable(pool: Pool, from: number): Promise<{ text: string; met: boolean }> {
   const rigs = await coolRigs(pool, from);
   console.log(`${RIGS} rigs that stay under ${HEALTHY_PEAK_K} K when healthy.`);
-  heading([
+  const rows: Cells[] = [];
+  const heading = [
     "Extra probe",
     "Fault",
     "Announced",
@@ -85,7 +86,7 @@ async function reportFaults(pool: Pool, from: number): Promise<boolean> {
     "Hottest oil, K",
     "Of those never announced",
     "Limit, K",
-  ]);
+  ];
   let met = true;
   for (const { sensors, fitted, faults, judged, limitK } of CLAIMS) {
     for (const names of faults) {
@@ -102,25 +103,26 @@ async function reportFaults(pool: Pool, from: number): Promise<boolean> {
       const median = delays.length > 0 ? (delays[delays.length >> 1] / 60).toFixed(0) : "";
       const missed = rigs.filter((_, turn) => harms[turn][judged] > limitK);
       const verdict = missed.length > 0 ? `${limitK}, MISSED on rigs ${missed.join(" ")}` : limitK;
-      row([sensors, names.join(" + "), delays.length, median, hottestK.toFixed(1), silent, verdict]);
+      rows.push([sensors, names.join(" + "), delays.length, median, hottestK.toFixed(1), silent, verdict]);
       met &&= missed.length === 0;
     }
   }
-  return met;
+  return { text: table(heading, rows), met };
 }
 
-async function reportFalseAlarms(pool: Pool, from: number): Promise<boolean> {
+async function falseAlarms(pool: Pool, from: number): Promise<string[]> {
   const days = Array.from({ length: DAYS }, (_, at) => [from + at]);
-  const alarms = (await pool.map<number[], string[]>({ module: TRIALS, name: "tryRaggedDay" }, days)).flat();
-  console.log(`\nFalse alarms in ${(DAYS * DAY_SECONDS) / 3600} healthy hours: ${alarms.length}`);
-  for (const alarm of alarms) console.log(alarm);
-  return alarms.length === 0;
+  return (await pool.map<number[], string[]>({ module: TRIALS, name: "tryRaggedDay" }, days)).flat();
 }
 
-/** `from` is the first rig and day of the series. */
-export async function report(from: number): Promise<boolean> {
+/** `from` is the first rig and day of the series. With `path`, the figures go into that document too. */
+export async function report(from: number, path?: string): Promise<boolean> {
   const pool = new Pool();
-  const met = [await reportFaults(pool, from), await reportFalseAlarms(pool, from)];
+  const faults = await faultTable(pool, from);
+  const alarms = await falseAlarms(pool, from);
   await pool.close();
-  return met.every(Boolean);
+  const text = `${faults.text}\n\nFalse alarms in ${((DAYS * DAY_SECONDS) / 3600).toLocaleString("en")} healthy hours: ${alarms.length}.`;
+  console.log([text, ...alarms].join("\n"));
+  if (path !== undefined) writeGenerated(path, "safety", text);
+  return faults.met && alarms.length === 0;
 }

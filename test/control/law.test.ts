@@ -31,7 +31,7 @@ test("the default run peaks within the band, and is ready within 2 % of a valve 
 
 // `npm run envelope` has the whole set; this sample of it guards against a slip.
 test("on a sample of the envelope it keeps up with ideal and spares the valve", () => {
-  const pairs = envelopeCases("report", 72).flatMap((scenario) => {
+  const pairs = envelopeCases("checks", 72).flatMap((scenario) => {
     const ideal = idealIfReached(scenario);
     return ideal && holdsBand(ideal) ? [[tryLaw(scenario, {}), ideal]] : [];
   });
@@ -82,7 +82,7 @@ test("it learns the rig's size, and a day without excitation does not drift it",
 test.each([0, 0.4])(
   "with the wall probe and the shafts still at load %d, the wall stays at or under 405 K",
   (load) => {
-    for (const scenario of stillCases(18, load))
+    for (const scenario of stillCases("checks", 18, load))
       expect(tryLaw(scenario, { settings: { wall_probe: "k" } }).peakWallK).toBeLessThanOrEqual(405);
   },
 );

@@ -18,7 +18,7 @@ test("the reference rig holds about 180 kJ/K", () => {
   expect(plantOf({}, 1).storedJ()).toBeCloseTo(9 * 1670 + 150 * 500 + 160 * 540 + 12 * 500);
 });
 
-test.each(envelopeCases("report", 6))("the energy balance closes within 0.1 % over $name", (scenario) => {
+test.each(envelopeCases("checks", 6))("the energy balance closes within 0.1 % over $name", (scenario) => {
   const world = new World(scenario);
   const startJ = world.plant.storedJ();
   let inJ = 0;

@@ -11,7 +11,7 @@ function trace(changes) {
 }
 
 test("200 seeded healthy rigs raise no false alarm, with two sensors or with all", () => {
-  const alarms = envelopeCases("report", 200).flatMap((scenario, index) => {
+  const alarms = envelopeCases("checks", 200).flatMap((scenario, index) => {
     const { faults, summary } = runScenario({
       ...scenario,
       settings: settingsOf(Math.floor(index / 6) % 2 ? ALL_FITTED : {}),
@@ -96,7 +96,7 @@ test("a contact that keeps flickering is a fault, though it is never bad three t
 test.each(["oil-frozen", "oil-fallen"])(
   "%s never lets the oil of any envelope rig reach 353 K unannounced",
   (name) => {
-    const missed = envelopeCases("report", 96).flatMap((healthy, index) => {
+    const missed = envelopeCases("checks", 96).flatMap((healthy, index) => {
       const atSeconds = [150, 700, 2500, 5000][Math.floor(index / 6) % 4];
       // Where friction alone brings the oil that near, no probe has a part in it.
       if (runScenario({ ...healthy, settings: settingsOf({ strategy: "none" }) }).summary.peakOilK > 345)
