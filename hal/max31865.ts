@@ -1,4 +1,4 @@
-import { ZERO_CELSIUS_K } from "../src/model/math.js";
+import { ZERO_CELSIUS_K } from "../src/math.js";
 import { Reading } from "../src/readings.js";
 import { Settings } from "../src/settings/table.js";
 import { busFailure, Converter, WRITE } from "./converter.js";

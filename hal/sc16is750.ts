@@ -1,5 +1,5 @@
 import { LOST, Port, System } from "../src/board.js";
-import { round } from "../src/model/math.js";
+import { round } from "../src/math.js";
 import { Settings } from "../src/settings/table.js";
 import { I2cBus } from "./i2c-bus.js";
 import { BRIDGE_ADDRESS } from "./platform.js";

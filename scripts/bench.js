@@ -1,15 +1,15 @@
 // Speed, memory, opcodes, the engines' agreement and a 24-hour soak of the whole firmware. Exits with 1 on a miss.
 import { cpus } from "node:os";
-import { closeLoop, runScenario } from "../dist/sim/bench/run.js";
-import { simulate } from "../dist/sim/bench/simulate.js";
-import { World } from "../dist/sim/bench/world.js";
-import { ConsoleClient } from "../dist/sim/console/client.js";
-import { LiveRig } from "../dist/sim/console/live-rig.js";
-import { DEVS_CONFIG } from "../dist/sim/firmware/compile.js";
+import { DEVS_CONFIG } from "../dist/sim/board/compile.js";
+import { VmController } from "../dist/sim/board/controller-image.js";
+import { EVERY_SENSOR, harried, profile, steadyShare } from "../dist/sim/evidence/profile.js";
+import { withSettings } from "../dist/sim/input/settings.js";
+import { ConsoleClient } from "../dist/sim/link/client.js";
+import { LiveRig } from "../dist/sim/link/live-rig.js";
+import { closeLoop, runScenario } from "../dist/sim/run/run.js";
+import { simulate } from "../dist/sim/run/simulate.js";
+import { World } from "../dist/sim/run/world.js";
 import { builtInScenarios, loadScenario } from "../dist/sim/scenario/load.js";
-import { withSettings } from "../dist/sim/settings-text.js";
-import { VmController } from "../dist/sim/vm/controller-image.js";
-import { EVERY_SENSOR, harried, profile, steadyShare } from "../dist/sim/vm/profile.js";
 
 const HOUR = 3600;
 const { scenario } = loadScenario();

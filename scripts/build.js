@@ -43,17 +43,22 @@ await step("simulator", ["src", "hal", "sim", "tsconfig.json"], ["dist/src", "di
   run(process.execPath, [TSC]),
 );
 
-await step("firmware", ["src", "hal", "sim/firmware", "devs.config.json"], ["dist/firmware"], async () => {
-  const { builtImagePath, compile, DEVS_CONFIG } = await import("../dist/sim/firmware/compile.js");
-  mkdirSync("dist/firmware", { recursive: true });
-  const write = async (name) => writeFileSync(builtImagePath(name), (await compile(name)).bytecode);
-  await Promise.all(Object.keys(DEVS_CONFIG.images).map(write));
-});
+await step(
+  "firmware",
+  ["src", "hal", "sim/board/compile.ts", "sim/board/short-jumps.ts", "devs.config.json"],
+  ["dist/firmware"],
+  async () => {
+    const { builtImagePath, compile, DEVS_CONFIG } = await import("../dist/sim/board/compile.js");
+    mkdirSync("dist/firmware", { recursive: true });
+    const write = async (name) => writeFileSync(builtImagePath(name), (await compile(name)).bytecode);
+    await Promise.all(Object.keys(DEVS_CONFIG.images).map(write));
+  },
+);
 
 await step("meter", ["scripts/meter-vm.js"], ["dist/vm"], async () => {
   const { metered } = await import("./meter-vm.js");
-  const { METERED_VM_PATH, OPCODES_EXPORT, wasmOf } = await import("../dist/sim/vm/runtime.js");
-  const { readBundle } = await import("../dist/sim/firmware/compile.js");
+  const { METERED_VM_PATH, OPCODES_EXPORT, wasmOf } = await import("../dist/sim/board/runtime.js");
+  const { readBundle } = await import("../dist/sim/board/compile.js");
   mkdirSync("dist/vm", { recursive: true });
   writeFileSync(METERED_VM_PATH, await metered(wasmOf(readBundle()), OPCODES_EXPORT));
 });

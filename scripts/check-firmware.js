@@ -3,7 +3,7 @@
 import { writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import ts from "typescript";
-import { compileIn, DEVS_CONFIG, withStagedSources } from "../dist/sim/firmware/compile.js";
+import { compileIn, DEVS_CONFIG, withStagedSources } from "../dist/sim/board/compile.js";
 
 const { SyntaxKind } = ts;
 
@@ -32,7 +32,7 @@ function trapsIn(file, checker) {
         report(condition, "The VM takes a fraction such as 0.5 for false: compare it.");
     }
     if (ts.isPropertyAccessExpression(node) && node.getText() === "Math.round") {
-      report(node, "The VM rounds negative halves the other way: use round() from model/math.");
+      report(node, "The VM rounds negative halves the other way: use round() from src/math.ts.");
     }
     if (
       ts.isCallExpression(node) &&

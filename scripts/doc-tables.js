@@ -1,11 +1,11 @@
 // Rewrites the generated tables in docs/, or with --check only says whether they are current.
 import { readFileSync } from "node:fs";
-import { withPool } from "../dist/sim/cli/bench/workers.js";
-import { allCommands } from "../dist/sim/console/commands.js";
-import { generated, table, writeGenerated } from "../dist/sim/envelope/markdown.js";
+import { withPool } from "../dist/sim/cli/shared/workers.js";
+import { catchesTable } from "../dist/sim/evidence/catches.js";
+import { generated, table, writeGenerated } from "../dist/sim/evidence/markdown.js";
+import { allSettings } from "../dist/sim/input/settings.js";
+import { allCommands } from "../dist/sim/link/commands.js";
 import { RIG_PARAMETERS } from "../dist/sim/plant/rig.js";
-import { allSettings } from "../dist/sim/settings-text.js";
-import { catchesTable } from "../dist/sim/study/stress-catches.js";
 import { FAILURES } from "../dist/src/readings.js";
 import { faultText } from "../dist/src/safety/fault-text.js";
 import { allowedValues, formatValue } from "../dist/src/settings/values.js";

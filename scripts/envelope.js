@@ -1,3 +1,3 @@
-import { report } from "../dist/sim/envelope/report.js";
+import { report } from "../dist/sim/evidence/report.js";
 
 await report();

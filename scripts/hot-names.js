@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { openSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { compileIn, DEVS_CONFIG, devsCliFolder, withStagedSources } from "../dist/sim/firmware/compile.js";
+import { compileIn, DEVS_CONFIG, devsCliFolder, withStagedSources } from "../dist/sim/board/compile.js";
 
 const ONE_BYTE_INDICES = 248;
 const HEAD = `// Written by \`npm run names\`. The compiler numbers strings as it meets them, and only the first ${ONE_BYTE_INDICES} numbers

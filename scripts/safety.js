@@ -1,4 +1,4 @@
-import { report } from "../dist/sim/envelope/safety-report.js";
+import { report } from "../dist/sim/evidence/safety-report.js";
 
 // The thresholds were set with rigs and days below this number in view. Give another to draw fresh ones.
 const FIRST = 10000;

@@ -1,3 +1,3 @@
-import { tune } from "../dist/sim/envelope/tune.js";
+import { tune } from "../dist/sim/evidence/tune.js";
 
 await tune(process.argv.slice(2));

@@ -1,4 +1,4 @@
-import { InputError } from "../input-error.js";
+import { InputError } from "../common/input-error.js";
 
 // Each check returns its value, and is written so that NaN fails it.
 

@@ -1,4 +1,4 @@
-import { InputError } from "../input-error.js";
+import { InputError } from "../common/input-error.js";
 import { notNegative, positive, teeth, within } from "./check.js";
 import { radians, radPerS } from "./math.js";
 

@@ -1,4 +1,4 @@
-import { InputError } from "../input-error.js";
+import { InputError } from "../common/input-error.js";
 import { positive, within } from "./check.js";
 import { bisect } from "./math.js";
 

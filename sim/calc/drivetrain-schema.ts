@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { InputError } from "../input-error.js";
+import { InputError } from "../common/input-error.js";
 import { TEETH } from "./check.js";
 import { type Drivetrain, loadLossW, MAX_ALIKE } from "./drivetrain.js";
 

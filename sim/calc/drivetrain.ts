@@ -1,4 +1,4 @@
-import { InputError } from "../input-error.js";
+import { InputError } from "../common/input-error.js";
 import { entry, finite, notNegative, positive, teeth, whole } from "./check.js";
 import type { Bearing, DippedGear, Drivetrain, Mesh } from "./drivetrain-parts.js";
 import {

@@ -1,5 +1,5 @@
 import type { Oil, OilName } from "../../src/model/oil.js";
-import { InputError } from "../input-error.js";
+import { InputError } from "../common/input-error.js";
 import { fuelKgPerHour } from "./fuel.js";
 import { gearboxLoss } from "./loss.js";
 import { LOSSES, WARM_K } from "./published.js";

@@ -1,5 +1,5 @@
 import type { Oil } from "../../src/model/oil.js";
-import { InputError } from "../input-error.js";
+import { InputError } from "../common/input-error.js";
 import { entry, notNegative, positive } from "./check.js";
 import { type GearboxName, gearboxLoss } from "./loss.js";
 import { bisect, sum } from "./math.js";

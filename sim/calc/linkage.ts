@@ -1,4 +1,4 @@
-import { InputError } from "../input-error.js";
+import { InputError } from "../common/input-error.js";
 import { whole } from "./check.js";
 import { sum } from "./math.js";
 

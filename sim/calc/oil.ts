@@ -1,5 +1,5 @@
 import { type Oil, viscosityCSt } from "../../src/model/oil.js";
-import { InputError } from "../input-error.js";
+import { InputError } from "../common/input-error.js";
 import { finite, positive, within } from "./check.js";
 import { bisect } from "./math.js";
 

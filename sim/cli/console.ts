@@ -1,12 +1,12 @@
 import { type Command, Option } from "commander";
-import { ConsoleClient } from "../console/client.js";
-import type { LiveRig, Transport } from "../console/live-rig.js";
-import { Shell, whyNotNewFile } from "../console/shell.js";
-import type { Wire } from "../console/wire.js";
-import { InputError } from "../input-error.js";
-import { AIR_RANGE_K } from "../scenario/quantities.js";
-import { parseChoice, parseNumber, parseTemperatureK } from "../typed-values.js";
-import { opcodeOption } from "./opcode-option.js";
+import { InputError } from "../common/input-error.js";
+import { AIR_RANGE_K } from "../input/quantities.js";
+import { parseChoice, parseNumber, parseTemperatureK } from "../input/typed-values.js";
+import { ConsoleClient } from "../link/client.js";
+import type { LiveRig, Transport } from "../link/live-rig.js";
+import { Shell, whyNotNewFile } from "../link/shell.js";
+import type { Wire } from "../link/wire.js";
+import { opcodeOption } from "./shared/opcode-option.js";
 
 interface Options {
   port?: string;
@@ -88,7 +88,7 @@ async function run(options: Options): Promise<void> {
   if (options.sim) return await runSimulated(options);
   const stray = SIM_ONLY.find((name) => options[name] !== undefined);
   if (stray) throw new InputError(`--${stray.replace("Us", "-us")} works only with --sim.`);
-  const { describePorts, SerialWire } = await import("../console/serial-wire.js");
+  const { describePorts, SerialWire } = await import("../link/serial-wire.js");
   if (options.port !== undefined)
     return await converse(
       await SerialWire.open(options.port, options.baud ?? DEFAULT_BAUD),
@@ -130,12 +130,12 @@ async function runSimulated(options: Options): Promise<void> {
     { parseInjection },
     { steadyWeather },
   ] = await Promise.all([
-    import("../console/live-rig.js"),
-    import("../console/state-folder.js"),
+    import("../link/live-rig.js"),
+    import("../link/state-folder.js"),
     import("../scenario/load.js"),
     import("../scenario/check.js"),
-    import("../bench/injections.js"),
-    import("../bench/scenario.js"),
+    import("../run/injections.js"),
+    import("../run/scenario.js"),
   ]);
   const { scenario: loaded } = loadScenario(options.scenario);
   const scenario = {
@@ -169,7 +169,7 @@ async function runSimulated(options: Options): Promise<void> {
 
 /** Carries bytes between a serial device and the simulated board, until Ctrl-C. */
 async function serve(rig: LiveRig, path: string, transport: Transport, keep: () => void): Promise<void> {
-  const { SerialWire } = await import("../console/serial-wire.js");
+  const { SerialWire } = await import("../link/serial-wire.js");
   const wire = await SerialWire.open(path, Number(rig.world.scenario.settings.baud));
   let serving = true;
   for (const signal of ["SIGINT", "SIGTERM"]) {

@@ -1,11 +1,11 @@
 import { once } from "node:events";
 import type { Command } from "commander";
 import { Controller } from "../../src/controller.js";
-import { Cosim, MAX_LINE_BYTES } from "../bench/cosim.js";
-import { ENGINES, type EngineName } from "../bench/simulate.js";
-import { readLines } from "../lines.js";
-import { splitAssignment, withSettings } from "../settings-text.js";
-import { parseChoice } from "../typed-values.js";
+import { readLines } from "../input/lines.js";
+import { splitAssignment, withSettings } from "../input/settings.js";
+import { parseChoice } from "../input/typed-values.js";
+import { Cosim, MAX_LINE_BYTES } from "../run/cosim.js";
+import { ENGINES, type EngineName } from "../run/simulate.js";
 
 const HELP = `
 Send one JSON object a line, and read one back for each. t is in seconds and rises,
@@ -40,7 +40,7 @@ async function run(options: { engine?: EngineName; strategy?: string; set?: stri
   const settings = withSettings((options.set ?? []).map(splitAssignment), "--set", base);
   const controller =
     options.engine === "vm"
-      ? new (await import("../vm/controller-image.js")).VmController(settings)
+      ? new (await import("../board/controller-image.js")).VmController(settings)
       : new Controller(settings);
   const cosim = new Cosim(controller);
   for await (const line of readLines(process.stdin, MAX_LINE_BYTES)) {

@@ -1,9 +1,9 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import type { Command } from "commander";
-import { builtImagePath, compile, DEVS_CONFIG, overBudget } from "../firmware/compile.js";
-import { downloadRuntime, findEsptool, RUNTIME_URL, readRuntime, writeToBoard } from "../firmware/flash.js";
-import { flashImage } from "../firmware/flash-image.js";
-import { InputError } from "../input-error.js";
+import { builtImagePath, compile, DEVS_CONFIG, overBudget } from "../board/compile.js";
+import { InputError } from "../common/input-error.js";
+import { downloadRuntime, findEsptool, RUNTIME_URL, readRuntime, writeToBoard } from "../link/flash.js";
+import { flashImage } from "../link/flash-image.js";
 
 interface FlashOptions {
   port?: string;

@@ -1,13 +1,13 @@
 import type { Command } from "commander";
 import type { OilName } from "../../src/model/oil.js";
 import { allowedValues, formatValue, inBounds } from "../../src/settings/values.js";
-import { addTableOptions, type TableOptions } from "../files/flags.js";
-import { type RecordedLog, readLog } from "../files/log.js";
-import { FITTED_SHARE, fitLog } from "../fit/fit.js";
-import { errorsK, type FittedModel, predict } from "../fit/model.js";
-import { InputError } from "../input-error.js";
-import { allSettings } from "../settings-text.js";
-import { parseChoice } from "../typed-values.js";
+import { InputError } from "../common/input-error.js";
+import { allSettings } from "../input/settings.js";
+import { addTableOptions, type TableOptions } from "../input/tables/flags.js";
+import { type RecordedLog, readLog } from "../input/tables/log.js";
+import { parseChoice } from "../input/typed-values.js";
+import { FITTED_SHARE, fitLog } from "../study/fit/fit.js";
+import { errorsK, type FittedModel, predict } from "../study/fit/model.js";
 
 type Options = TableOptions & { oil?: OilName; check?: string; json?: true };
 

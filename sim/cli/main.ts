@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Command, CommanderError } from "commander";
-import { InputError } from "../input-error.js";
-import { PACKAGE_ROOT } from "../package-root.js";
+import { InputError } from "../common/input-error.js";
+import { PACKAGE_ROOT } from "../common/package-root.js";
 import { COMMANDS } from "./commands.js";
 
 const USAGE_EXIT_CODE = 2;

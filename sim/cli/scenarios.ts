@@ -1,14 +1,14 @@
 import { type Command, Option } from "commander";
 import { allowedValues, formatValue } from "../../src/settings/values.js";
-import { readTextFile } from "../files/text.js";
-import { InputError } from "../input-error.js";
+import { InputError } from "../common/input-error.js";
+import { allSettings } from "../input/settings.js";
+import { readTextFile } from "../input/text.js";
+import { parseChoice } from "../input/typed-values.js";
 import { REFERENCE_RIG, RIG_PARAMETERS, VALVE_CURVES } from "../plant/rig.js";
 import { builtInNames, loadScenario, scenarioPath } from "../scenario/load.js";
 import { jsonSchemaText } from "../scenario/schema.js";
-import { allSettings } from "../settings-text.js";
-import { parseChoice } from "../typed-values.js";
-import { wrap } from "./bench/text.js";
 import { table } from "./calc/report.js";
+import { wrap } from "./shared/text.js";
 
 interface Options {
   readonly json?: boolean;

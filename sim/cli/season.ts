@@ -1,30 +1,24 @@
 import type { Command } from "commander";
-import { InputError } from "../input-error.js";
+import { InputError } from "../common/input-error.js";
+import { DAY_SECONDS, formatClock, formatDuration, parseTimeOfDay, parseWhole } from "../input/quantities.js";
 import { applyChanges } from "../scenario/changes.js";
 import { checkNodeFaults, doubtsAbout } from "../scenario/check.js";
 import { oilNameOf, strategyOf } from "../scenario/choices.js";
 import { showTemperature } from "../scenario/describe.js";
-import {
-  DAY_SECONDS,
-  formatClock,
-  formatDuration,
-  parseTimeOfDay,
-  parseWhole,
-} from "../scenario/quantities.js";
 import { trimmed } from "../scenario/span.js";
 import { formatFigure, tellingFigures } from "../study/figures.js";
 import { checkWork, workSeconds } from "../study/limits.js";
 import { assumptionsOf, savingsOf } from "../study/outcome.js";
-import { runSeason, type ShiftRunner } from "../study/season.js";
-import { calendarOf } from "../study/season-days.js";
-import { type SeasonTotals, TOTAL_FIGURES, TOTAL_KEYS, totalsOf } from "../study/season-totals.js";
-import { addBenchOptions, addJobsOption, requireWait, setUp } from "./bench/options.js";
-import { type OutputOptions, withOutputs } from "./bench/outputs.js";
-import { pageHead } from "./bench/pages.js";
-import { bullets, csvCells, faultNotes } from "./bench/tables.js";
-import { progress, wrap } from "./bench/text.js";
-import { withPool } from "./bench/workers.js";
+import { calendarOf } from "../study/season/days.js";
+import { runSeason, type ShiftRunner } from "../study/season/season.js";
+import { type SeasonTotals, TOTAL_FIGURES, TOTAL_KEYS, totalsOf } from "../study/season/totals.js";
 import { table } from "./calc/report.js";
+import { addBenchOptions, addJobsOption, requireWait, setUp } from "./shared/options.js";
+import { type OutputOptions, withOutputs } from "./shared/outputs.js";
+import { pageHead } from "./shared/pages.js";
+import { bullets, csvCells, faultNotes } from "./shared/tables.js";
+import { progress, wrap } from "./shared/text.js";
+import { withPool } from "./shared/workers.js";
 
 interface Options extends OutputOptions {
   readonly months?: string;
@@ -91,7 +85,7 @@ async function run(command: Command): Promise<void> {
   await withOutputs(options, setup.paths, async () => {
     const daily = await withPool(options.jobs, (pool) => {
       const runner: ShiftRunner = (inputs) =>
-        pool.map({ module: "study/season.js", name: "runShift" }, inputs);
+        pool.map({ module: "study/season/season.js", name: "runShift" }, inputs);
       return runSeason(scenario, shifts, runner, progress(shifts.length, "days"));
     });
     const heated = totalsOf(daily, scenario.settings);

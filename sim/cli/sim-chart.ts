@@ -1,8 +1,8 @@
 import asciichart from "asciichart";
 import { formatNumber, fromKelvin } from "../../src/settings/quantity.js";
 import type { Settings } from "../../src/settings/table.js";
-import type { Sample } from "../bench/run.js";
-import { DAY_SECONDS } from "../scenario/quantities.js";
+import { DAY_SECONDS } from "../input/quantities.js";
+import type { Sample } from "../run/run.js";
 
 const WIDTH = 60;
 const MAX_ROWS = 16;

@@ -1,14 +1,14 @@
 import { faultText } from "../../src/safety/fault-text.js";
 import { formatNumber } from "../../src/settings/quantity.js";
-import type { RunEvent, Sample } from "../bench/run.js";
-import type { Scenario } from "../bench/scenario.js";
-import type { Summary } from "../bench/score.js";
-import { formatClock } from "../scenario/quantities.js";
+import { formatClock } from "../input/quantities.js";
+import type { RunEvent, Sample } from "../run/run.js";
+import type { Scenario } from "../run/scenario.js";
+import type { Summary } from "../run/score.js";
 import { FIGURES, type FigureKey, formatFigure, tellingFigures } from "../study/figures.js";
 import { ASSUMED_RIG, type Outcome, type Savings } from "../study/outcome.js";
-import type { Output } from "./bench/outputs.js";
-import { wrap } from "./bench/text.js";
 import { table } from "./calc/report.js";
+import type { Output } from "./shared/outputs.js";
+import { wrap } from "./shared/text.js";
 
 const SHOWN = [
   "readySeconds",

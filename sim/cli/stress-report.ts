@@ -1,7 +1,6 @@
-import type { Scenario } from "../bench/scenario.js";
-import type { CsvCell } from "../files/csv-out.js";
+import type { Scenario } from "../run/scenario.js";
 import { FIGURES, formatFigure } from "../study/figures.js";
-import type { BoardRun, FaultRun, Heat, Phase, Stress } from "../study/stress-results.js";
+import type { BoardRun, FaultRun, Heat, Phase, Stress } from "../study/stress/results.js";
 import {
   BOARD_HEADS,
   BOARD_TITLE,
@@ -14,10 +13,11 @@ import {
   stressAssumptions,
   summaryOf,
   VERDICT_TITLES,
-} from "../study/stress-words.js";
-import { bullets } from "./bench/tables.js";
-import { wrap } from "./bench/text.js";
+} from "../study/stress/words.js";
 import { table } from "./calc/report.js";
+import type { CsvCell } from "./shared/csv-out.js";
+import { bullets } from "./shared/tables.js";
+import { wrap } from "./shared/text.js";
 
 /** Whole kelvin, which is finer than any verdict and leaves room for the names. */
 const kelvin = (value: number) => formatFigure(FIGURES.peakWallK, value);

@@ -1,20 +1,20 @@
 import type { Command } from "commander";
-import { FAULT_KINDS } from "../bench/fault-kinds.js";
-import { describeFaults } from "../bench/injections.js";
-import type { Scenario } from "../bench/scenario.js";
-import { InputError } from "../input-error.js";
+import { InputError } from "../common/input-error.js";
+import { DAY_SECONDS, formatDuration, parseSeconds } from "../input/quantities.js";
+import { FAULT_KINDS } from "../plant/fault-kinds.js";
+import { describeFaults } from "../run/injections.js";
+import type { Scenario } from "../run/scenario.js";
 import { checkFaults, doubtsAbout } from "../scenario/check.js";
-import { DAY_SECONDS, formatDuration, parseSeconds } from "../scenario/quantities.js";
 import { trimmed } from "../scenario/span.js";
-import { runStress } from "../study/stress.js";
-import { DEFAULT_WATCH_SECONDS } from "../study/stress-plan.js";
-import { type Stress, THRESHOLDS } from "../study/stress-results.js";
-import { stressAssumptions, summaryOf } from "../study/stress-words.js";
-import { addBenchOptions, addJobsOption, requireWait, setUp } from "./bench/options.js";
-import { type OutputOptions, withOutputs } from "./bench/outputs.js";
-import { pageHead } from "./bench/pages.js";
-import { progress } from "./bench/text.js";
-import { withPool } from "./bench/workers.js";
+import { DEFAULT_WATCH_SECONDS } from "../study/stress/plan.js";
+import { type Stress, THRESHOLDS } from "../study/stress/results.js";
+import { runStress } from "../study/stress/stress.js";
+import { stressAssumptions, summaryOf } from "../study/stress/words.js";
+import { addBenchOptions, addJobsOption, requireWait, setUp } from "./shared/options.js";
+import { type OutputOptions, withOutputs } from "./shared/outputs.js";
+import { pageHead } from "./shared/pages.js";
+import { progress } from "./shared/text.js";
+import { withPool } from "./shared/workers.js";
 import { stressLines, stressRows } from "./stress-report.js";
 
 interface Options extends OutputOptions {

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import type { Scenario } from "../bench/scenario.js";
+import type { Scenario } from "../run/scenario.js";
 import { applyChanges, type Changes } from "../scenario/changes.js";
 import { checkNodeFaults, doubtsAbout } from "../scenario/check.js";
 import { describeConditions } from "../scenario/describe.js";
@@ -9,12 +9,12 @@ import { type FigureKey, tellingFigures } from "../study/figures.js";
 import { checkWork, workSeconds } from "../study/limits.js";
 import { assumptionsOf } from "../study/outcome.js";
 import { changesAt, gridOf, type runPoints, type SweepPoint } from "../study/sweep.js";
-import { addBenchOptions, addJobsOption, collect, requireWait, setUp } from "./bench/options.js";
-import { type OutputOptions, withOutputs } from "./bench/outputs.js";
-import { pageHead } from "./bench/pages.js";
-import { bullets, csvCells, faultNotes, outcomeTable } from "./bench/tables.js";
-import { progress, wrap } from "./bench/text.js";
-import { withPool } from "./bench/workers.js";
+import { addBenchOptions, addJobsOption, collect, requireWait, setUp } from "./shared/options.js";
+import { type OutputOptions, withOutputs } from "./shared/outputs.js";
+import { pageHead } from "./shared/pages.js";
+import { bullets, csvCells, faultNotes, outcomeTable } from "./shared/tables.js";
+import { progress, wrap } from "./shared/text.js";
+import { withPool } from "./shared/workers.js";
 
 interface Options extends OutputOptions {
   readonly vary: string[];

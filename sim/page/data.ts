@@ -1,9 +1,9 @@
-import type { Scenario } from "../bench/scenario.js";
+import type { Scenario } from "../run/scenario.js";
 import type { Changes } from "../scenario/changes.js";
 import type { Axis } from "../study/axes.js";
 import type { Contender, TracedRun } from "../study/compare.js";
-import type { SeasonDay } from "../study/season.js";
-import type { Stress } from "../study/stress-results.js";
+import type { SeasonDay } from "../study/season/season.js";
+import type { Stress } from "../study/stress/results.js";
 import type { SweepPoint } from "../study/sweep.js";
 
 // What a command hands to its page, as JSON.

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { stripVTControlCharacters } from "node:util";
-import { PACKAGE_ROOT } from "../package-root.js";
+import { PACKAGE_ROOT } from "../common/package-root.js";
 import type { Embedded, PageData } from "./data.js";
 
 /** The browser itself then refuses any request. */

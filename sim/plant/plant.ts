@@ -1,5 +1,5 @@
+import { clamp, lag } from "../../src/math.js";
 import { noLoadLossW, UPA_60_80 } from "../../src/model/loss.js";
-import { clamp, lag } from "../../src/model/math.js";
 import { type Oil, viscosityCSt } from "../../src/model/oil.js";
 import { type Drivetrain, loadLossW } from "../calc/drivetrain.js";
 import { enginePowerW, exchangerWPerK, exhaustFlowKgPerS, exhaustRiseK, RATED_RPM } from "./engine.js";

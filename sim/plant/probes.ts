@@ -1,4 +1,4 @@
-import { lag } from "../../src/model/math.js";
+import { lag } from "../../src/math.js";
 import type { Inputs } from "../../src/readings.js";
 import type { Plant } from "./plant.js";
 import { Random } from "./random.js";

@@ -1,14 +1,7 @@
-import { clamp } from "../../src/model/math.js";
+import { clamp } from "../../src/math.js";
 import { oilNamed } from "../../src/model/oil.js";
 import { findSetting } from "../../src/settings/table.js";
-import type { Scenario } from "../bench/scenario.js";
-import { InputError, suggest } from "../input-error.js";
-import { IDLE_RPM } from "../plant/engine.js";
-import { RIG_PARAMETERS, type Rig, VALVE_CURVES } from "../plant/rig.js";
-import type { DutyStep, Weather } from "../plant/schedule.js";
-import { withSettings } from "../settings-text.js";
-import { parseChoice, parseNumber, parseTemperatureK } from "../typed-values.js";
-import { OILS, STRATEGIES, withOil, withStrategy } from "./choices.js";
+import { InputError, suggest } from "../common/input-error.js";
 import {
   AIR_RANGE_K,
   parseSeconds,
@@ -16,7 +9,14 @@ import {
   parseWindMPerS,
   RPM_RANGE,
   SEED_RANGE,
-} from "./quantities.js";
+} from "../input/quantities.js";
+import { withSettings } from "../input/settings.js";
+import { parseChoice, parseNumber, parseTemperatureK } from "../input/typed-values.js";
+import { IDLE_RPM } from "../plant/engine.js";
+import { RIG_PARAMETERS, type Rig, VALVE_CURVES } from "../plant/rig.js";
+import type { DutyStep, Weather } from "../plant/schedule.js";
+import type { Scenario } from "../run/scenario.js";
+import { OILS, STRATEGIES, withOil, withStrategy } from "./choices.js";
 
 // What flags, sweep axes and a page's controls do to a scenario. All three come through here, as text,
 // so they cannot disagree.

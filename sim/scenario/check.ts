@@ -1,9 +1,9 @@
 import type { Settings } from "../../src/settings/table.js";
-import { FAULT_KINDS } from "../bench/fault-kinds.js";
-import type { Scenario } from "../bench/scenario.js";
-import { InputError } from "../input-error.js";
+import { InputError } from "../common/input-error.js";
+import { formatDuration } from "../input/quantities.js";
+import { FAULT_KINDS } from "../plant/fault-kinds.js";
+import type { Scenario } from "../run/scenario.js";
 import { oilNameOf } from "./choices.js";
-import { formatDuration } from "./quantities.js";
 
 /** For each optional probe: its name under `sensors`, the flag that fits it, and whether it is fitted. */
 const OPTIONAL_PROBES: Partial<Record<string, readonly [string, string, (settings: Settings) => boolean]>> = {

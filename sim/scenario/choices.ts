@@ -7,7 +7,7 @@ import {
   viscosityCSt,
 } from "../../src/model/oil.js";
 import type { StrategyName } from "../../src/settings/table.js";
-import { type Scenario, YARDSTICKS, type Yardstick } from "../bench/scenario.js";
+import { type Scenario, YARDSTICKS, type Yardstick } from "../run/scenario.js";
 
 // Choices that live in two places of a scenario, which must stay in step.
 

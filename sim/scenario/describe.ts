@@ -1,9 +1,9 @@
 import { formatNumber, fromKelvin } from "../../src/settings/quantity.js";
-import type { Scenario } from "../bench/scenario.js";
+import { formatDuration } from "../input/quantities.js";
 import { REFERENCE_RIG } from "../plant/rig.js";
+import type { Scenario } from "../run/scenario.js";
 import { RIG_NAMES } from "./changes.js";
 import { oilNameOf } from "./choices.js";
-import { formatDuration } from "./quantities.js";
 import { weatherBetween } from "./span.js";
 
 export type ShownUnit = "K" | "C";

@@ -2,20 +2,9 @@ import { z } from "zod";
 import { oilNamed } from "../../src/model/oil.js";
 import type { Setting } from "../../src/settings/table.js";
 import { allowedValues, formatValue, parseValue } from "../../src/settings/values.js";
-import { parseInjection } from "../bench/injections.js";
 import { drivetrainSchema } from "../calc/drivetrain-schema.js";
 import { customOil, DATASHEET_RANGE_CST, DENSITY_RANGE_KG_PER_M3, OIL_RANGE_K } from "../calc/oil.js";
-import { InputError } from "../input-error.js";
-import {
-  RIG_PARAMETERS,
-  type RigParameter,
-  type RigParameterName,
-  VALVE_CURVES,
-  type ValveCurve,
-} from "../plant/rig.js";
-import { allSettings, withSettings } from "../settings-text.js";
-import { parseNumber, parseTemperatureK, type Range } from "../typed-values.js";
-import { OILS, STRATEGIES } from "./choices.js";
+import { InputError } from "../common/input-error.js";
 import {
   AIR_RANGE_K,
   parseSeconds,
@@ -23,7 +12,18 @@ import {
   parseWindMPerS,
   RPM_RANGE,
   SEED_RANGE,
-} from "./quantities.js";
+} from "../input/quantities.js";
+import { allSettings, withSettings } from "../input/settings.js";
+import { parseNumber, parseTemperatureK, type Range } from "../input/typed-values.js";
+import {
+  RIG_PARAMETERS,
+  type RigParameter,
+  type RigParameterName,
+  VALVE_CURVES,
+  type ValveCurve,
+} from "../plant/rig.js";
+import { parseInjection } from "../run/injections.js";
+import { OILS, STRATEGIES } from "./choices.js";
 import { parseWeatherStart } from "./weather.js";
 
 export const FORMAT_VERSION = 1;

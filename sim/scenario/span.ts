@@ -1,5 +1,5 @@
-import type { Scenario } from "../bench/scenario.js";
 import type { DutyStep, Weather } from "../plant/schedule.js";
+import type { Scenario } from "../run/scenario.js";
 
 /** The last point at or before `seconds`, or else the first. */
 function indexAt(weather: Weather, seconds: number): number {

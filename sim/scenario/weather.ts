@@ -1,7 +1,7 @@
-import type { WeatherFile } from "../files/weather.js";
-import { InputError } from "../input-error.js";
+import { InputError } from "../common/input-error.js";
+import { DURATION_RANGE_SECONDS, formatDuration, parseSeconds, parseTimeOfDay } from "../input/quantities.js";
+import type { WeatherFile } from "../input/tables/weather.js";
 import type { Weather } from "../plant/schedule.js";
-import { DURATION_RANGE_SECONDS, formatDuration, parseSeconds, parseTimeOfDay } from "./quantities.js";
 
 /** A date in a weather file, or a time since its first row. */
 export type WeatherStart =

@@ -2,9 +2,9 @@ import { formatNumber } from "../../src/settings/quantity.js";
 import type { Setting } from "../../src/settings/table.js";
 import { findSetting } from "../../src/settings/table.js";
 import { parseValue } from "../../src/settings/values.js";
-import { InputError, suggest } from "../input-error.js";
+import { InputError, suggest } from "../common/input-error.js";
+import { allSettings } from "../input/settings.js";
 import { findRigName, KNOB_NAMES, KNOBS, parseRigValue, RIG_NAMES } from "../scenario/changes.js";
-import { allSettings } from "../settings-text.js";
 import { MAX_GRID_POINTS } from "./limits.js";
 
 /** One thing that a sweep varies. */

@@ -1,5 +1,5 @@
-import { type RunResult, runScenario } from "../bench/run.js";
-import type { Scenario } from "../bench/scenario.js";
+import { type RunResult, runScenario } from "../run/run.js";
+import type { Scenario } from "../run/scenario.js";
 import { applyChanges, type Changes, withFlags } from "../scenario/changes.js";
 import type { AnyStrategy } from "../scenario/choices.js";
 import { type Outcome, outcomeOf, runUnheated } from "./outcome.js";

@@ -1,5 +1,5 @@
-import type { Scenario } from "../bench/scenario.js";
-import { InputError } from "../input-error.js";
+import { InputError } from "../common/input-error.js";
+import type { Scenario } from "../run/scenario.js";
 
 export const MAX_GRID_POINTS = 100_000;
 /** In simulated seconds: some hours of one core. */

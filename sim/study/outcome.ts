@@ -1,8 +1,8 @@
-import { closeLoop, type RunOptions, type RunResult } from "../bench/run.js";
-import type { Scenario } from "../bench/scenario.js";
-import type { Summary } from "../bench/score.js";
-import { World } from "../bench/world.js";
-import { formatDuration } from "../scenario/quantities.js";
+import { formatDuration } from "../input/quantities.js";
+import { closeLoop, type RunOptions, type RunResult } from "../run/run.js";
+import type { Scenario } from "../run/scenario.js";
+import type { Summary } from "../run/score.js";
+import { World } from "../run/world.js";
 
 /** The two are never added up: they rest on different assumptions. */
 export interface Savings {

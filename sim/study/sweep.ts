@@ -1,7 +1,7 @@
-import { runScenario } from "../bench/run.js";
-import type { Scenario } from "../bench/scenario.js";
-import type { Summary } from "../bench/score.js";
-import { InputError } from "../input-error.js";
+import { InputError } from "../common/input-error.js";
+import { runScenario } from "../run/run.js";
+import type { Scenario } from "../run/scenario.js";
+import type { Summary } from "../run/score.js";
 import { applyChanges, type Changes } from "../scenario/changes.js";
 import { type Axis, tooManyPoints } from "./axes.js";
 import { MAX_GRID_POINTS } from "./limits.js";

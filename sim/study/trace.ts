@@ -1,4 +1,4 @@
-import type { Sample } from "../bench/run.js";
+import type { Sample } from "../run/run.js";
 
 export const TRACED = [
   "oilK",

@@ -1,4 +1,4 @@
-import { clamp } from "../model/math.js";
+import { clamp } from "../math.js";
 import { Observer } from "../model/observer.js";
 import { Settings } from "../settings/table.js";
 import { Forecast } from "./forecast.js";

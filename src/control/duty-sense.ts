@@ -1,4 +1,4 @@
-import { clamp, lag } from "../model/math.js";
+import { clamp, lag } from "../math.js";
 import { exchangerWPerK, Sources, WARM_WALL_W_PER_K } from "../model/sources.js";
 import { Trend } from "../model/trend.js";
 import { Settings } from "../settings/table.js";

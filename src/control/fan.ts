@@ -1,4 +1,4 @@
-import { lag } from "../model/math.js";
+import { lag } from "../math.js";
 import { Sensed } from "../readings.js";
 import { MIN_EXHAUST_LEAD_K } from "../safety/guard.js";
 import { Settings } from "../settings/table.js";

@@ -1,4 +1,4 @@
-import { clamp } from "../model/math.js";
+import { clamp } from "../math.js";
 import { Observer } from "../model/observer.js";
 import { Horizon } from "../model/ripple.js";
 import { valveFor } from "../model/valve-curve.js";

@@ -1,4 +1,4 @@
-import { clamp, lag } from "../model/math.js";
+import { clamp, lag } from "../math.js";
 import { Observer } from "../model/observer.js";
 import { Trend } from "../model/trend.js";
 import { Tuning } from "./tuning.js";

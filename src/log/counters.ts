@@ -1,6 +1,6 @@
 import { Storage } from "../board.js";
 import { Controller } from "../controller.js";
-import { round } from "../model/math.js";
+import { round } from "../math.js";
 import { MIN_EXHAUST_LEAD_K } from "../safety/guard.js";
 import { getUnsigned, putUnsigned } from "../storage/bytes.js";
 import { COUNTERS_AT, COUNTERS_BYTES } from "../storage/layout.js";

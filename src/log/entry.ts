@@ -1,4 +1,4 @@
-import { clamp, round } from "../model/math.js";
+import { clamp, round } from "../math.js";
 import { Sensed } from "../readings.js";
 import { getUnsigned, putUnsigned } from "../storage/bytes.js";
 

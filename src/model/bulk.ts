@@ -1,5 +1,5 @@
+import { lag } from "../math.js";
 import { Sensed } from "../readings.js";
-import { lag } from "./math.js";
 import { Observer } from "./observer.js";
 import { Stirring } from "./stirring.js";
 

@@ -1,4 +1,4 @@
-import { clamp } from "./math.js";
+import { clamp } from "../math.js";
 
 /**
  * A linear Kalman filter for one measurement, in which only state 0 has dynamics. The rest are

@@ -1,6 +1,6 @@
+import { clamp, lag } from "../math.js";
 import { Settings } from "../settings/table.js";
 import { Kalman } from "./kalman.js";
-import { clamp, lag } from "./math.js";
 import { Horizon, Ripple } from "./ripple.js";
 import { Sources } from "./sources.js";
 import { ObserverTuning } from "./tuning.js";

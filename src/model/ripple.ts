@@ -1,4 +1,4 @@
-import { lag } from "./math.js";
+import { lag } from "../math.js";
 
 const WALL_LAG_SECONDS = 22;
 const OIL_LAG_SECONDS = 8;

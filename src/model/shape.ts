@@ -1,4 +1,4 @@
-import { clamp, lag } from "./math.js";
+import { clamp, lag } from "../math.js";
 import { Trend } from "./trend.js";
 
 /** Two lags of this length take the noise out of a slope. */

@@ -1,6 +1,6 @@
+import { clamp } from "../math.js";
 import { Settings } from "../settings/table.js";
 import { noLoadLossW, UPA_60_80 } from "./loss.js";
-import { clamp } from "./math.js";
 import { oilNamed, viscosityCSt } from "./oil.js";
 
 export const WARM_WALL_W_PER_K = 230;

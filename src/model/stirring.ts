@@ -1,5 +1,5 @@
+import { lag } from "../math.js";
 import { Sensed } from "../readings.js";
-import { lag } from "./math.js";
 import { Observer, OIL_TO_METAL_W_PER_K } from "./observer.js";
 import { Shape } from "./shape.js";
 

@@ -1,4 +1,4 @@
-import { lag } from "./math.js";
+import { lag } from "../math.js";
 
 /** A signal through two equal lags: its mean, its slope, and the ripple that is left about both. */
 export class Trend {

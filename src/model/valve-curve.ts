@@ -1,4 +1,4 @@
-import { clamp } from "./math.js";
+import { clamp } from "../math.js";
 
 // Heat against opening: a straight line plus `bulge`·u·(1 − u). A plain butterfly has no bulge; a valve
 // that opens quickly has about 1.

@@ -1,4 +1,4 @@
-import { lag } from "../model/math.js";
+import { lag } from "../math.js";
 import { Trend } from "../model/trend.js";
 import { Settings } from "../settings/table.js";
 import { RETRY_SECONDS, TRIAL_J } from "./credit.js";

@@ -1,4 +1,4 @@
-import { clamp, lag } from "../model/math.js";
+import { clamp, lag } from "../math.js";
 import { Trend } from "../model/trend.js";
 import { Settings } from "../settings/table.js";
 import { ABOVE_AIR_K, AIR_BELOW_EXHAUST_K, Evidence, LIGHTEST_SHARE } from "./evidence.js";

@@ -1,4 +1,4 @@
-import { lag } from "../model/math.js";
+import { lag } from "../math.js";
 import { Evidence } from "./evidence.js";
 import { MIN_EXHAUST_LEAD_K } from "./guard.js";
 import { RUN } from "./sensor-check.js";

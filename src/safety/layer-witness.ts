@@ -1,4 +1,4 @@
-import { lag } from "../model/math.js";
+import { lag } from "../math.js";
 import { Settings } from "../settings/table.js";
 import { AGREED_K, Evidence } from "./evidence.js";
 import { BELOW_UPPER, LAYERS_APART, Ledger } from "./ledger.js";

@@ -1,4 +1,4 @@
-import { lag } from "../model/math.js";
+import { lag } from "../math.js";
 import { Readings, Sensed } from "../readings.js";
 import { Settings } from "../settings/table.js";
 import * as codes from "./faults.js";

@@ -1,4 +1,4 @@
-import { clamp, lag } from "../model/math.js";
+import { clamp, lag } from "../math.js";
 import { Settings } from "../settings/table.js";
 import { AGREED_K, Evidence, LIGHTEST_SHARE, WIDE_OPEN } from "./evidence.js";
 import { Ledger } from "./ledger.js";

@@ -1,5 +1,5 @@
+import { clamp, lag } from "../math.js";
 import { Bulk } from "../model/bulk.js";
-import { clamp, lag } from "../model/math.js";
 import { Observer } from "../model/observer.js";
 import { Sensed } from "../readings.js";
 import { Settings } from "../settings/table.js";

@@ -1,4 +1,4 @@
-import { lag } from "../model/math.js";
+import { lag } from "../math.js";
 import { Trend } from "../model/trend.js";
 import { Evidence, SETTLED_SECONDS, SHUT } from "./evidence.js";
 

@@ -1,4 +1,4 @@
-import { round } from "../model/math.js";
+import { round } from "../math.js";
 import { getUnsigned, putUnsigned } from "../storage/bytes.js";
 import { split } from "../text.js";
 import { eachSetting, Setting, Settings } from "./table.js";

@@ -1,4 +1,4 @@
-import { round, ZERO_CELSIUS_K } from "../model/math.js";
+import { round, ZERO_CELSIUS_K } from "../math.js";
 
 export type TemperatureUnit = "K" | "C" | "F";
 

@@ -1,4 +1,4 @@
-import { round } from "../model/math.js";
+import { round } from "../math.js";
 import { split } from "../text.js";
 import {
   formatNumber,

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { expect, test } from "vitest";
-import { PACKAGE_ROOT } from "../../sim/package-root.js";
+import { PACKAGE_ROOT } from "../../sim/common/package-root.js";
 import { gearwarm } from "../support/cli.js";
 
 const page = readFileSync(join(PACKAGE_ROOT, "docs/calculators.md"), "utf8").replaceAll("\r\n", "\n");

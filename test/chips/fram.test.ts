@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Fram } from "../../sim/chips/fram.js";
+import { Fram } from "../../sim/board/chips/fram.js";
 import { bytes, hex } from "./wire.js";
 
 test("wraps at the end, reads on from where it was, and keeps its bytes through a reset", () => {

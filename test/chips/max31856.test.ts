@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { Max31856 } from "../../sim/chips/max31856.js";
-import { thermocoupleMillivolts } from "../../sim/chips/thermocouple.js";
+import { Max31856 } from "../../sim/board/chips/max31856.js";
+import { thermocoupleMillivolts } from "../../sim/board/chips/thermocouple.js";
 import { hex, spiRead, spiWrite } from "./wire.js";
 
 function running(type, probeC, coldC, cr1 = "03", cr0 = "91") {

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Max31865, platinumOhm } from "../../sim/chips/max31865.js";
+import { Max31865, platinumOhm } from "../../sim/board/chips/max31865.js";
 import { hex, spiRead, spiWrite } from "./wire.js";
 
 function chipAt(celsius, circuit = {}, config = "80 C3") {

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Sc16is750 } from "../../sim/chips/sc16is750.js";
+import { Sc16is750 } from "../../sim/board/chips/sc16is750.js";
 import { bytes, hex } from "./wire.js";
 
 const BYTE_MS = 10_000 / 9600;

@@ -1,7 +1,7 @@
 import { Command } from "commander";
 import { expect } from "vitest";
 import { COMMANDS } from "../../sim/cli/commands.js";
-import { InputError } from "../../sim/input-error.js";
+import { InputError } from "../../sim/common/input-error.js";
 
 /** The message with which a command refuses these arguments. It runs in this process, which is much quicker. */
 export async function refused(name, args) {

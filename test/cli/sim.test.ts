@@ -2,7 +2,7 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "csv-parse/sync";
 import { expect, test } from "vitest";
-import { runScenario } from "../../sim/bench/run.js";
+import { runScenario } from "../../sim/run/run.js";
 import { builtInNames, loadScenario } from "../../sim/scenario/load.js";
 import { gearwarm, scratchFolder } from "../support/cli.js";
 import { refused } from "./refused.js";

@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
-import { FAULT_KINDS } from "../../sim/bench/fault-kinds.js";
-import { referenceScenario } from "../../sim/bench/scenario.js";
+import { FAULT_KINDS } from "../../sim/plant/fault-kinds.js";
 import { soakedAt } from "../../sim/plant/plant.js";
-import { boardScenario, judgeBoard, watchBoard } from "../../sim/study/stress-board.js";
-import { findMoments } from "../../sim/study/stress-plan.js";
-import { judge, THRESHOLDS } from "../../sim/study/stress-results.js";
+import { referenceScenario } from "../../sim/run/scenario.js";
+import { boardScenario, judgeBoard, watchBoard } from "../../sim/study/stress/board.js";
+import { findMoments } from "../../sim/study/stress/plan.js";
+import { judge, THRESHOLDS } from "../../sim/study/stress/results.js";
 import { gearwarm } from "../support/cli.js";
 import { refused } from "./refused.js";
 import { study } from "./study.js";

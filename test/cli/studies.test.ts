@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { runScenario } from "../../sim/bench/run.js";
+import { runScenario } from "../../sim/run/run.js";
 import { applyChanges, NO_CHANGES } from "../../sim/scenario/changes.js";
 import { loadScenario } from "../../sim/scenario/load.js";
 import { saved } from "../files/saved.js";

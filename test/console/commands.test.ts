@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test } from "vitest";
-import { allCommands } from "../../sim/console/commands.js";
-import { allSettings } from "../../sim/settings-text.js";
+import { allSettings } from "../../sim/input/settings.js";
+import { allCommands } from "../../sim/link/commands.js";
 import { connected, typeRaw, watchTicks } from "../support/rig.js";
 
 describe("typing, in the VM", () => {

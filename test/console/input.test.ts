@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { allCommands } from "../../sim/console/commands.js";
+import { allSettings, withSettings } from "../../sim/input/settings.js";
+import { allCommands } from "../../sim/link/commands.js";
 import { Random } from "../../sim/plant/random.js";
-import { allSettings, withSettings } from "../../sim/settings-text.js";
 import { connected, oddSettings, typeRaw, watchTicks } from "../support/rig.js";
 
 // Bytes as they really arrive, at the whole firmware in the VM.

@@ -1,12 +1,6 @@
 import { expect, test } from "vitest";
-import {
-  commandFrame,
-  decodeFrame,
-  enableFrame,
-  UsbUnwrapper,
-  wrapForUsb,
-} from "../../sim/console/jacdac.js";
-import { complete } from "../../sim/console/shell.js";
+import { commandFrame, decodeFrame, enableFrame, UsbUnwrapper, wrapForUsb } from "../../sim/board/jacdac.js";
+import { complete } from "../../sim/link/shell.js";
 import { crc16 } from "../../src/storage/bytes.js";
 
 test("the CRC has the standard check value", () =>

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { runScenario } from "../../sim/bench/run.js";
-import { steadyWeather } from "../../sim/bench/scenario.js";
-import { idle, stopped, TRIPPING } from "../../sim/envelope/cases.js";
-import { raggedDay } from "../../sim/envelope/ragged-days.js";
+import { idle, stopped, TRIPPING } from "../../sim/evidence/cases.js";
+import { raggedDay } from "../../sim/evidence/ragged-days.js";
+import { runScenario } from "../../sim/run/run.js";
+import { steadyWeather } from "../../sim/run/scenario.js";
 import { loadScenario } from "../../sim/scenario/load.js";
 import { connected, faultsOf, scenarioOf, settingsOf, traced } from "../support/rig.js";
 

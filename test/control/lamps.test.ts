@@ -1,14 +1,14 @@
 import { describe, expect, test } from "vitest";
-import { runScenario } from "../../sim/bench/run.js";
-import { clutchOut, idle, TRIPPING } from "../../sim/envelope/cases.js";
-import { HOISTING, IDLING, STILL, STILL_LOADED } from "../../sim/envelope/lamp-report.js";
+import { clutchOut, idle, TRIPPING } from "../../sim/evidence/cases.js";
+import { HOISTING, IDLING, STILL, STILL_LOADED } from "../../sim/evidence/lamp-report.js";
 import {
   coldStarts,
   forecastRatios,
   LATEST_LAMP_SECONDS,
   tryForecast,
   tryLamps,
-} from "../../sim/envelope/lamp-trials.js";
+} from "../../sim/evidence/lamp-trials.js";
+import { runScenario } from "../../sim/run/run.js";
 import { applyChanges, NO_CHANGES, withFlags } from "../../sim/scenario/changes.js";
 import { connected, faultsOf, scenarioOf, traced } from "../support/rig.js";
 

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { runScenario } from "../../sim/bench/run.js";
-import { World } from "../../sim/bench/world.js";
-import { envelopeCases, idle } from "../../sim/envelope/cases.js";
-import { holdsBand, idealIfReached, tryLaw } from "../../sim/envelope/laws.js";
-import { SOLENOID_CASES, stillCases } from "../../sim/envelope/report.js";
+import { envelopeCases, idle } from "../../sim/evidence/cases.js";
+import { holdsBand, idealIfReached, tryLaw } from "../../sim/evidence/laws.js";
+import { SOLENOID_CASES, stillCases } from "../../sim/evidence/report.js";
+import { runScenario } from "../../sim/run/run.js";
+import { World } from "../../sim/run/world.js";
 import { loadScenario } from "../../sim/scenario/load.js";
 import { Controller } from "../../src/controller.js";
 import { IDLING, scenarioOf } from "../support/rig.js";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { toCsv } from "../../sim/files/csv-out.js";
+import { toCsv } from "../../sim/cli/shared/csv-out.js";
 
 test("text that a spreadsheet would run stays text", () => {
   const rows = [["+1+1"], ["-20 °C start"], ["@home"], [" =1"], ["a;=1"], ['say "no", twice']];

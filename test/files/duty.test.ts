@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { readDuty } from "../../sim/files/duty.js";
+import { readDuty } from "../../sim/input/tables/duty.js";
 import { codePage, refusal, saved } from "./saved.js";
 import { cellsOf, SAVINGS } from "./table-variants.js";
 

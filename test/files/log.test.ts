@@ -1,8 +1,8 @@
 import { Command } from "commander";
 import { expect, test } from "vitest";
-import { addTableOptions } from "../../sim/files/flags.js";
-import { readLog } from "../../sim/files/log.js";
-import { MAX_LINE_LENGTH, MAX_ROWS } from "../../sim/files/records.js";
+import { addTableOptions } from "../../sim/input/tables/flags.js";
+import { readLog } from "../../sim/input/tables/log.js";
+import { MAX_LINE_LENGTH, MAX_ROWS } from "../../sim/input/tables/records.js";
 import { codePage, refusal, saved } from "./saved.js";
 import { cellsOf, SAVINGS } from "./table-variants.js";
 

@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
-import { InputError } from "../../sim/input-error.js";
+import { InputError } from "../../sim/common/input-error.js";
 import { scratchFolder } from "../support/cli.js";
 
 export function saved(contents, name = "table.csv") {

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { readTextFile } from "../../sim/files/text.js";
+import { readTextFile } from "../../sim/input/text.js";
 import { scratchFolder } from "../support/cli.js";
 import { codePage, ENCODINGS, refusal, saved } from "./saved.js";
 

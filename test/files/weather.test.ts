@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { readWeather, splitDays } from "../../sim/files/weather.js";
+import { readWeather, splitDays } from "../../sim/input/tables/weather.js";
 import { codePage, refusal, saved } from "./saved.js";
 import { cellsOf, SAVINGS } from "./table-variants.js";
 

@@ -9,12 +9,12 @@ import {
   opcodeTable,
   overBudget,
   withStagedSources,
-} from "../../sim/firmware/compile.js";
-import { downloadRuntime } from "../../sim/firmware/flash.js";
-import { STORE_AT, storeWith } from "../../sim/firmware/flash-image.js";
-import { decode, functionsOf } from "../../sim/firmware/short-jumps.js";
-import { PACKAGE_ROOT } from "../../sim/package-root.js";
-import { Machine } from "../../sim/vm/machine.js";
+} from "../../sim/board/compile.js";
+import { Machine } from "../../sim/board/machine.js";
+import { decode, functionsOf } from "../../sim/board/short-jumps.js";
+import { PACKAGE_ROOT } from "../../sim/common/package-root.js";
+import { downloadRuntime } from "../../sim/link/flash.js";
+import { STORE_AT, storeWith } from "../../sim/link/flash-image.js";
 import { VERSION } from "../../src/version.js";
 import { gearwarm, scratchFolder } from "../support/cli.js";
 

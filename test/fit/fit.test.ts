@@ -1,9 +1,9 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { runScenario } from "../../sim/bench/run.js";
-import { idle, TRIPPING } from "../../sim/envelope/cases.js";
+import { idle, TRIPPING } from "../../sim/evidence/cases.js";
 import { Random } from "../../sim/plant/random.js";
+import { runScenario } from "../../sim/run/run.js";
 import { gearwarm, scratchFolder } from "../support/cli.js";
 import { connected, scenarioOf } from "../support/rig.js";
 

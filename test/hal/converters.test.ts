@@ -2,8 +2,8 @@ import { describe, expect, test } from "vitest";
 import { coldJunctionCelsius, Max31856, thermocoupleCode } from "../../hal/max31856.js";
 import { Max31865 } from "../../hal/max31865.js";
 import { typeLCelsius, typeLMillivolts } from "../../hal/type-l.js";
-import { Max31856 as ThermocoupleChip } from "../../sim/chips/max31856.js";
-import { Max31865 as RtdChip } from "../../sim/chips/max31865.js";
+import { Max31856 as ThermocoupleChip } from "../../sim/board/chips/max31856.js";
+import { Max31865 as RtdChip } from "../../sim/board/chips/max31865.js";
 import { settingsOf } from "../support/rig.js";
 
 // Vectors from Maxim's datasheets, or computed from their formulas and GOST R 8.585-2001.

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
+import { clamp, lag, round } from "../../src/math.js";
 import { noLoadLossW, UPA_60_80 } from "../../src/model/loss.js";
-import { clamp, lag, round } from "../../src/model/math.js";
 import { MINERAL, SEMI_SYNTHETIC, viscosityCSt } from "../../src/model/oil.js";
 
 test.each([

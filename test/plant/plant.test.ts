@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { runScenario } from "../../sim/bench/run.js";
-import { World } from "../../sim/bench/world.js";
-import { envelopeCases } from "../../sim/envelope/cases.js";
+import { envelopeCases } from "../../sim/evidence/cases.js";
 import { exchangerWPerK, exhaustRiseK } from "../../sim/plant/engine.js";
 import { Plant, soakedAt } from "../../sim/plant/plant.js";
 import { Random } from "../../sim/plant/random.js";
 import { REFERENCE_RIG, RIG_PARAMETERS, VALVE_CURVES } from "../../sim/plant/rig.js";
+import { runScenario } from "../../sim/run/run.js";
+import { World } from "../../sim/run/world.js";
 import { MINERAL } from "../../src/model/oil.js";
 import { scenarioOf } from "../support/rig.js";
 

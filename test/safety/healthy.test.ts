@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { runScenario } from "../../sim/bench/run.js";
-import { World } from "../../sim/bench/world.js";
-import { clutchOut, envelopeCases, idle, stopped, TRIPPING } from "../../sim/envelope/cases.js";
+import { clutchOut, envelopeCases, idle, stopped, TRIPPING } from "../../sim/evidence/cases.js";
+import { runScenario } from "../../sim/run/run.js";
+import { World } from "../../sim/run/world.js";
 import { Controller } from "../../src/controller.js";
 import { ALL_FITTED, IDLING, scenarioOf, settingsOf } from "../support/rig.js";
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { simulate } from "../../sim/bench/simulate.js";
+import { simulate } from "../../sim/run/simulate.js";
 import { ACTUATORS, ALL_FITTED, HOISTING, IDLING, scenarioOf } from "../support/rig.js";
 
 // Every fault that a user can inject, in the whole firmware, while warming and while holding.

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { idle, stopped } from "../../sim/envelope/cases.js";
+import { idle, stopped } from "../../sim/evidence/cases.js";
 import { SETTINGS_BYTES } from "../../src/storage/layout.js";
 import { ACTUATORS, connected, faultsOf, typeRaw } from "../support/rig.js";
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { World } from "../../sim/bench/world.js";
-import { clutchOut, idle, stopped, TRIPPING } from "../../sim/envelope/cases.js";
+import { clutchOut, idle, stopped, TRIPPING } from "../../sim/evidence/cases.js";
 import { soakedAt } from "../../sim/plant/plant.js";
+import { World } from "../../sim/run/world.js";
 import { loadScenario } from "../../sim/scenario/load.js";
 import { Controller } from "../../src/controller.js";
 import { ACTUATORS, faultsOf, IDLING, scenarioOf, traced } from "../support/rig.js";

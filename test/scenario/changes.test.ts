@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
+import { parseSeconds, parseWindMPerS } from "../../sim/input/quantities.js";
 import { applyChanges, NO_CHANGES } from "../../sim/scenario/changes.js";
 import { doubtsAbout } from "../../sim/scenario/check.js";
 import { loadScenario } from "../../sim/scenario/load.js";
-import { parseSeconds, parseWindMPerS } from "../../sim/scenario/quantities.js";
 import { weatherBetween } from "../../sim/scenario/span.js";
 import { SEMI_SYNTHETIC } from "../../src/model/oil.js";
 import { refusal } from "../files/saved.js";

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { runScenario } from "../../sim/bench/run.js";
-import { referenceScenario } from "../../sim/bench/scenario.js";
-import { progress } from "../../sim/cli/bench/text.js";
+import { progress } from "../../sim/cli/shared/text.js";
+import { runScenario } from "../../sim/run/run.js";
+import { referenceScenario } from "../../sim/run/scenario.js";
 import { trimmed } from "../../sim/scenario/span.js";
 import { parseAxis } from "../../sim/study/axes.js";
 import { MAX_TRACE_POINTS, TRACED, TraceRecorder } from "../../sim/study/trace.js";

@@ -1,13 +1,13 @@
 import { expect, test } from "vitest";
-import { referenceScenario, steadyWeather } from "../../sim/bench/scenario.js";
-import { readWeather } from "../../sim/files/weather.js";
+import { readWeather } from "../../sim/input/tables/weather.js";
 import { soakedAt } from "../../sim/plant/plant.js";
 import { REFERENCE_RIG } from "../../sim/plant/rig.js";
+import { referenceScenario, steadyWeather } from "../../sim/run/scenario.js";
 import { weatherOf } from "../../sim/scenario/weather.js";
 import { runUnheated } from "../../sim/study/outcome.js";
-import { coolDown, runSeason, runShift } from "../../sim/study/season.js";
-import { calendarOf } from "../../sim/study/season-days.js";
-import { totalsOf } from "../../sim/study/season-totals.js";
+import { calendarOf } from "../../sim/study/season/days.js";
+import { coolDown, runSeason, runShift } from "../../sim/study/season/season.js";
+import { totalsOf } from "../../sim/study/season/totals.js";
 import { hourlyWeather } from "./weather-files.js";
 
 function calendar(path, months) {

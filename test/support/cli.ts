@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { onTestFinished } from "vitest";
-import { PACKAGE_ROOT } from "../../sim/package-root.js";
+import { PACKAGE_ROOT } from "../../sim/common/package-root.js";
 
 export const BIN = join(PACKAGE_ROOT, "bin/gearwarm.js");
 

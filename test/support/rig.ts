@@ -1,12 +1,12 @@
-import { parseInjection } from "../../sim/bench/injections.js";
-import { referenceScenario, steadyWeather } from "../../sim/bench/scenario.js";
-import { simulate } from "../../sim/bench/simulate.js";
-import { ConsoleClient } from "../../sim/console/client.js";
-import { LiveRig } from "../../sim/console/live-rig.js";
-import { idle, TRIPPING } from "../../sim/envelope/cases.js";
+import { idle, TRIPPING } from "../../sim/evidence/cases.js";
+import { allSettings, withSettings } from "../../sim/input/settings.js";
+import { ConsoleClient } from "../../sim/link/client.js";
+import { LiveRig } from "../../sim/link/live-rig.js";
 import { soakedAt } from "../../sim/plant/plant.js";
 import { REFERENCE_RIG } from "../../sim/plant/rig.js";
-import { allSettings, withSettings } from "../../sim/settings-text.js";
+import { parseInjection } from "../../sim/run/injections.js";
+import { referenceScenario, steadyWeather } from "../../sim/run/scenario.js";
+import { simulate } from "../../sim/run/simulate.js";
 
 export const settingsOf = (values = {}) =>
   withSettings(

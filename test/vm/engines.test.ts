@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { simulate } from "../../sim/bench/simulate.js";
-import { World } from "../../sim/bench/world.js";
+import { VmController } from "../../sim/board/controller-image.js";
+import { vmFactoryFrom } from "../../sim/board/runtime.js";
+import { simulate } from "../../sim/run/simulate.js";
+import { World } from "../../sim/run/world.js";
 import { builtInScenarios } from "../../sim/scenario/load.js";
-import { VmController } from "../../sim/vm/controller-image.js";
-import { vmFactoryFrom } from "../../sim/vm/runtime.js";
 import { Controller } from "../../src/controller.js";
 import { ALL_FITTED, scenarioOf } from "../support/rig.js";
 

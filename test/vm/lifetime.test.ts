@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
-import { World } from "../../sim/bench/world.js";
-import { idle, stopped } from "../../sim/envelope/cases.js";
+import { EmulatedBoard } from "../../sim/board/board.js";
+import { framWith } from "../../sim/board/commission.js";
+import { idle, stopped } from "../../sim/evidence/cases.js";
 import { Random } from "../../sim/plant/random.js";
-import { EmulatedBoard } from "../../sim/vm/board.js";
-import { framWith } from "../../sim/vm/commission.js";
-import { VmEngine } from "../../sim/vm/engine.js";
+import { VmEngine } from "../../sim/run/vm-engine.js";
+import { World } from "../../sim/run/world.js";
 import { connected, IDLING, scenarioOf, settingsOf, watchTicks } from "../support/rig.js";
 
 const DAY_MS = 86400000;

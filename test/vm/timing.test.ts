@@ -1,11 +1,19 @@
 import { describe, expect, test } from "vitest";
-import { simulate } from "../../sim/bench/simulate.js";
-import { Actuator } from "../../sim/chips/actuator.js";
-import { esp32Transfer } from "../../sim/chips/bus.js";
-import { Fram } from "../../sim/chips/fram.js";
-import { DEVS_CONFIG } from "../../sim/firmware/compile.js";
-import { allSettings } from "../../sim/settings-text.js";
-import { ANSWERED, converse, dumpOf, fullRig, harried, profile, steadyShare } from "../../sim/vm/profile.js";
+import { Actuator } from "../../sim/board/chips/actuator.js";
+import { esp32Transfer } from "../../sim/board/chips/bus.js";
+import { Fram } from "../../sim/board/chips/fram.js";
+import { DEVS_CONFIG } from "../../sim/board/compile.js";
+import {
+  ANSWERED,
+  converse,
+  dumpOf,
+  fullRig,
+  harried,
+  profile,
+  steadyShare,
+} from "../../sim/evidence/profile.js";
+import { allSettings } from "../../sim/input/settings.js";
+import { simulate } from "../../sim/run/simulate.js";
 import { EVENTS_AT } from "../../src/storage/layout.js";
 import { gearwarm } from "../support/cli.js";
 import { ACTUATORS, connected, IDLING, oddSettings, scenarioOf, settingsOf } from "../support/rig.js";

@@ -1,8 +1,8 @@
 import { type Command, Option } from "commander";
 import { type Oil, type OilName, oilNamed } from "../../../src/model/oil.js";
 import { customOil, DATASHEET_RANGE_CST, DENSITY_RANGE_KG_PER_M3, OIL_RANGE_K } from "../../calc/oil.js";
-import { InputError } from "../../input-error.js";
-import { parseChoice, parseNumber, parseTemperatureK } from "../../typed-values.js";
+import { InputError } from "../../common/input-error.js";
+import { parseChoice, parseNumber, parseTemperatureK } from "../../input/typed-values.js";
 
 function flag<T>(flags: string, help: string, parse: (text: string, place: string) => T): Option {
   return new Option(flags, help).argParser((text) => parse(text, flags.split(" ")[0]));

@@ -92,7 +92,7 @@ function printCurve(command: Command, gearbox: GearboxName, chosen: ChosenOil): 
 
 async function printBreakdown(command: Command, path: string, chosen: ChosenOil): Promise<void> {
   // Only a file needs the YAML and schema libraries, and they are slow to load.
-  const { readDocument } = await import("../../files/document.js");
+  const { readDocument } = await import("../../input/document.js");
   const { drivetrainSchema } = await import("../../calc/drivetrain-schema.js");
   const { temp: oilK = 308, power, rpm, acceleration, encoding } = command.opts<LossOptions>();
   const drivetrain = readDocument(path, drivetrainSchema, { encoding });

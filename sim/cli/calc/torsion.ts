@@ -10,7 +10,7 @@ import {
   torqueUnevenness,
   withNewEngine,
 } from "../../calc/torsion.js";
-import { InputError } from "../../input-error.js";
+import { InputError } from "../../common/input-error.js";
 import { calculator, countFlag, numberFlag, requireWith } from "./flags.js";
 import { facts, figure, report, table } from "./report.js";
 

@@ -1,10 +1,10 @@
 import { formatNumber, fromKelvin } from "../../../src/settings/quantity.js";
-import type { Scenario } from "../../bench/scenario.js";
+import { AIR_RANGE_K } from "../../input/quantities.js";
+import { parseNumber } from "../../input/typed-values.js";
+import type { Scenario } from "../../run/scenario.js";
 import { applyChanges, type Changes, withFlags } from "../../scenario/changes.js";
 import { OILS, oilNameOf } from "../../scenario/choices.js";
 import { type ShownUnit, showTemperature } from "../../scenario/describe.js";
-import { AIR_RANGE_K } from "../../scenario/quantities.js";
-import { parseNumber } from "../../typed-values.js";
 import { el, select } from "./dom.js";
 
 /** `isFinal` is false while a slider is still being dragged. */

@@ -1,7 +1,7 @@
 import uPlot from "uplot";
 import { faultText } from "../../../src/safety/fault-text.js";
-import { MAX_EVENTS, type RunEvent } from "../../bench/run.js";
-import { formatClock } from "../../scenario/quantities.js";
+import { formatClock } from "../../input/quantities.js";
+import { MAX_EVENTS, type RunEvent } from "../../run/run.js";
 import type { ChartSpec } from "./chart-options.js";
 import { AMBER, BLUE, faded, GREEN, GREY, INK, ORANGE, PINK, RED } from "./colours.js";
 import { el } from "./dom.js";

@@ -1,4 +1,4 @@
-import type { Scenario } from "../../bench/scenario.js";
+import type { Scenario } from "../../run/scenario.js";
 import { rigDifferences, type ShownUnit } from "../../scenario/describe.js";
 import { FIGURES, type Figure, type FigureKey, formatFigure, unitOf } from "../../study/figures.js";
 import type { Outcome } from "../../study/outcome.js";

@@ -1,7 +1,7 @@
 import { fromKelvin } from "../../../src/settings/quantity.js";
-import type { Scenario } from "../../bench/scenario.js";
+import { DAY_SECONDS, formatClock } from "../../input/quantities.js";
+import type { Scenario } from "../../run/scenario.js";
 import { type ShownUnit, UNIT_SIGNS } from "../../scenario/describe.js";
-import { DAY_SECONDS, formatClock } from "../../scenario/quantities.js";
 import type { Trace, Traced } from "../../study/trace.js";
 import type { ChartSpec, Line, XAxis } from "./chart-options.js";
 import { AMBER, BLUE, BROWN, GREEN, GREY, INK, ORANGE, PINK, SKY } from "./colours.js";

@@ -1,4 +1,4 @@
-import type { Scenario } from "../../bench/scenario.js";
+import type { Scenario } from "../../run/scenario.js";
 import type { ShownUnit } from "../../scenario/describe.js";
 import { type Contender, describeWarmUp } from "../../study/compare.js";
 import { FIGURES, type FigureKey, tellingFigures } from "../../study/figures.js";

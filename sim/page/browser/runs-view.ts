@@ -1,5 +1,5 @@
-import { FAULT_KINDS } from "../../bench/fault-kinds.js";
-import type { Scenario } from "../../bench/scenario.js";
+import { FAULT_KINDS } from "../../plant/fault-kinds.js";
+import type { Scenario } from "../../run/scenario.js";
 import { applyChanges, type Changes, flagWords } from "../../scenario/changes.js";
 import { strategyOf } from "../../scenario/choices.js";
 import { describeConditions, type ShownUnit } from "../../scenario/describe.js";

@@ -1,7 +1,7 @@
-import { FAULT_KINDS } from "../../bench/fault-kinds.js";
+import { FAULT_KINDS } from "../../plant/fault-kinds.js";
 import type { ShownUnit } from "../../scenario/describe.js";
 import { FIGURES, type Figure } from "../../study/figures.js";
-import { type FaultRun, type Heat, isWorry, type Phase, VERDICTS } from "../../study/stress-results.js";
+import { type FaultRun, type Heat, isWorry, type Phase, VERDICTS } from "../../study/stress/results.js";
 import {
   BOARD_HEADS,
   BOARD_TITLE,
@@ -16,7 +16,7 @@ import {
   stressAssumptions,
   summaryOf,
   VERDICT_TITLES,
-} from "../../study/stress-words.js";
+} from "../../study/stress/words.js";
 import type { StressPage } from "../data.js";
 import { el, refill } from "./dom.js";
 import {

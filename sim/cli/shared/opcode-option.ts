@@ -1,0 +1,12 @@
+import { Option } from "commander";
+import { parseNumber } from "../../input/typed-values.js";
+
+/** At the most, a tick takes minutes. */
+const RANGE_US = { min: 0, max: 100_000 };
+
+export function opcodeOption(needs: string): Option {
+  return new Option(
+    "--opcode-us <n>",
+    `with ${needs}: microseconds charged for each opcode (default: 4; 0 charges none)`,
+  ).argParser((text) => parseNumber(text, "--opcode-us", RANGE_US));
+}

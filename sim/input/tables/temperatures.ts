@@ -1,0 +1,50 @@
+import { type TemperatureUnit, toKelvin } from "../../../src/settings/quantity.js";
+import type { Range } from "../typed-values.js";
+import { TEMPERATURE_UNITS } from "../units.js";
+import { type Column, cellError } from "./columns.js";
+import { isMissingCode, noteOverruledFlag, readMeasures, unitError } from "./numbers.js";
+import { warn } from "./table.js";
+
+/** A little beyond the world's records. */
+export const AIR_RANGE_K: Range = { min: 180, max: 340 };
+
+export interface Temperatures {
+  readonly kelvin: (number | undefined)[];
+  readonly unit: TemperatureUnit | undefined;
+}
+
+/** With no unit in the file or a flag, takes `sisterUnit`, or kelvin if every value fits it. °C and °F look alike. */
+export function readTemperatures(column: Column, rangeK: Range, sisterUnit?: TemperatureUnit): Temperatures {
+  const { table } = column;
+  const inRange = (kelvin: number) => kelvin >= rangeK.min && kelvin <= rangeK.max;
+  const measures = readMeasures(column, TEMPERATURE_UNITS, {
+    largest: rangeK.max * 1.8,
+    large: rangeK.max > 1000,
+  }).map((measure) => {
+    if (!measure || isMissingCode(measure.value)) return undefined;
+    // EPW's code, which is a real temperature for oil.
+    return rangeK === AIR_RANGE_K && measure.value === 99.9 ? undefined : measure;
+  });
+  noteOverruledFlag(column, "tempUnit", measures);
+
+  let fallback = table.options.tempUnit;
+  const bare = measures.filter((measure) => measure && !measure.unit);
+  if (!fallback && bare.length > 0) {
+    fallback = sisterUnit ?? (bare.every((measure) => inRange(measure?.value ?? 0)) ? "K" : undefined);
+    if (!fallback) throw unitError(column, "tempUnit", "temperature (°C)");
+    warn(table, `column ${column.label} names no unit. Took ${fallback}; --temp-unit gives another.`);
+  }
+  const kelvin = measures.map((measure, at) => {
+    if (!measure) return undefined;
+    const unit = measure.unit ?? fallback ?? "K";
+    const value = Math.round(toKelvin(measure.value, unit) * 1e9) / 1e9;
+    if (inRange(value)) return value;
+    const remedy = measure.unit ? "Check the unit in the header" : "Check --temp-unit";
+    throw cellError(
+      column,
+      table.rows[at],
+      `is outside ${rangeK.min} to ${rangeK.max} K when read as ${unit}. ${remedy}; leave a failed reading empty.`,
+    );
+  });
+  return { kelvin, unit: measures.find(Boolean)?.unit ?? fallback };
+}

@@ -1,0 +1,201 @@
+import { SECONDS_PER, TIME_UNITS, unitIn } from "../units.js";
+import { isBlank, numberParts, wordsOf } from "./cells.js";
+import { type Column, type ColumnFinder, cellError, cellOf, columnError, words } from "./columns.js";
+import {
+  ANY_YEAR,
+  type Clock,
+  DAY_SECONDS,
+  dayNumber,
+  excelMoment,
+  looksLikeDate,
+  type Moment,
+  momentAt,
+  parseClock,
+  readDays,
+  splitStamp,
+  stampsOf,
+} from "./dates.js";
+import type { TableKind } from "./flags.js";
+import { unitError } from "./numbers.js";
+import { firstCell, readClocks, readSpans, requiredMeasures } from "./spans.js";
+import { type Role, rowError, type Table, warn } from "./table.js";
+
+/** When each row was taken. Elapsed time has no calendar. */
+export interface Times {
+  readonly column: Column;
+  readonly seconds: number[];
+  readonly moments?: Moment[];
+}
+
+export const DATE: Role = { what: "date", option: "dateColumn", names: [words("date|datetime|дата|datum")] };
+export const TIME: Role = {
+  what: "time",
+  option: "timeColumn",
+  names: [
+    /^(time|час|время)( |$)/u,
+    words("time|timestamp|elapsed|uptime|час|время|времени|часу"),
+    /^(seconds?|secs?|minutes?|hours?|hrs?|millis|секунд\p{L}*|минут\p{L}*|хвилин\p{L}*|годин\p{L}*|часы)$/u,
+    /^[tτ] (s|sec|ms|min|h|с|сек|мин|хв|ч|год)$/u,
+  ],
+  except: words("zone|пояс"),
+};
+/** Only as the first column: elsewhere it is a temperature. */
+const BARE_T: Role = { ...TIME, names: [/^[tτ]$/u] };
+const FIELDS = {
+  year: { what: "year", names: [/^(year|yr|yyyy|рік|год)$/u] },
+  month: { what: "month", names: [/^(month|mo|mon|місяць|месяц)$/u] },
+  day: { what: "day", names: [/^(day|dy|день|число)$/u] },
+  hour: { what: "hour", names: [/^(hour( ending)?|hr|година|час)$/u] },
+  minute: { what: "minute", names: [/^(minute|хвилина|минута)$/u] },
+} satisfies Record<string, Role>;
+
+export const TIME_ROLES: readonly Role[] = [TIME, DATE, ...Object.values(FIELDS)];
+
+export function readTimes(table: Table, finder: ColumnFinder, kind: TableKind): Times {
+  const flagged = table.options.timeColumn !== undefined;
+  const flaggedTime = flagged ? finder.required(TIME) : undefined;
+  const standsAlone = flaggedTime && !isTimeOfDay(flaggedTime) && table.options.dateColumn === undefined;
+  const date = standsAlone ? undefined : finder.optional(DATE);
+  const month = date || flagged ? undefined : finder.optional(FIELDS.month);
+  if (month) return fromFields(month, finder);
+
+  const bareT = !flagged && !date && wordsOf(table.titles[0]) === "t";
+  const time = finder.optional(TIME) ?? (bareT ? finder.optional(BARE_T) : undefined);
+  if (date && !(time && (isStamp(time) || (isElapsed(time) && (kind !== "weather" || !isTimeOfDay(time)))))) {
+    return fromStamps(date, time, kind);
+  }
+  const column = time ?? finder.required(TIME);
+  const { timeUnit } = table.options;
+  const serial = (timeUnit === "excel" || timeUnit === "unix") && !isElapsed(column);
+  const epoch = !timeUnit && !isElapsed(column) && /^1\d{9}(\d{3}|[.,]\d+)?$/.test(firstCell(column));
+  if (isStamp(column) || serial || epoch) return fromStamps(column, undefined, kind);
+  return { column, seconds: readSpans(column, kind) };
+}
+
+function isStamp(column: Column): boolean {
+  const cell = firstCell(column);
+  if (isElapsed(column) && numberParts(cell)) return false;
+  return looksLikeDate(splitStamp(cell)[0]);
+}
+
+function isElapsed(column: Column): boolean {
+  return unitIn(column.title, TIME_UNITS) !== undefined && !firstCell(column).includes(":");
+}
+
+/** A time of day, or a count of hours that can be one. */
+function isTimeOfDay(column: Column): boolean {
+  if (parseClock(firstCell(column))) return true;
+  const hours = (row: Table["rows"][number]) => Number(cellOf(column, row).replace(",", "."));
+  return (
+    (unitIn(column.title, TIME_UNITS) ?? "h") === "h" && column.table.rows.every((row) => hours(row) <= 24)
+  );
+}
+
+function dated(column: Column, moments: Moment[]): Times {
+  return {
+    column,
+    moments,
+    seconds: moments.map(({ day, seconds }) => (day - moments[0].day) * DAY_SECONDS + seconds),
+  };
+}
+
+function fromStamps(date: Column, time: Column | undefined, kind: TableKind): Times {
+  const { table } = date;
+  const empty = table.rows.find((row) => isBlank(cellOf(date, row)));
+  if (empty) throw cellError(date, empty, "is not a date. Every row needs one.");
+  const stamps = stampsOf(date);
+  const numbered = /^\d+([.,]\d+)?$/.test(stamps[0][0]) ? numberedMoments(date) : undefined;
+  if (numbered && (!time || numbered.some(({ seconds }) => seconds > 0))) return dated(date, numbered);
+
+  const days =
+    numbered?.map(({ day }) => day) ??
+    readDays(
+      date,
+      stamps.map(([text]) => text),
+      kind === "weather",
+    );
+  // Spreadsheets leave the time out at midnight.
+  const ownClock = stamps.some(([, text]) => text !== "" && parseClock(text)?.seconds !== 0);
+  const clocks =
+    time && !ownClock
+      ? timesOfDay(time)
+      : readClocks(
+          date,
+          stamps.map(([, text]) => text || "0:00"),
+        );
+  const firstOffset = clocks[0].utcOffsetSeconds;
+  if (firstOffset === 0 && kind === "weather") warn(table, "times are in UTC, and were taken as local time.");
+  const moments = clocks.map(({ seconds, utcOffsetSeconds }, at) => {
+    if (seconds < 0 || seconds > DAY_SECONDS)
+      throw cellError(time ?? date, table.rows[at], "is not a time of day.");
+    // Keep to the first row's clock through a change to or from summer time.
+    const shift = (utcOffsetSeconds ?? firstOffset ?? 0) - (firstOffset ?? utcOffsetSeconds ?? 0);
+    return shift === 0 ? { day: days[at], seconds } : momentAt(days[at] * DAY_SECONDS + seconds - shift);
+  });
+  return dated(date, moments);
+}
+
+/** Excel's day numbers and Unix times, whose sizes are far apart for any year from 1927 to 2119. */
+function numberedMoments(column: Column): Moment[] {
+  const values = requiredMeasures(column).map(({ value }) => value);
+  const unix = values[0] > 1e8;
+  if (unix) warn(column.table, "Unix times are in UTC, and were taken as local time.");
+  return values.map((value, at) => {
+    if (!unix && value > 10_000 && value < 80_000) return excelMoment(value);
+    if (unix && value > 1e8 && value < 5e12) return momentAt(value > 1e11 ? value / 1000 : value);
+    throw cellError(
+      column,
+      column.table.rows[at],
+      "is not a date. For elapsed time, give this column with --time-column.",
+    );
+  });
+}
+
+function timesOfDay(column: Column): Clock[] {
+  const { rows } = column.table;
+  if (firstCell(column).includes(":"))
+    return readClocks(
+      column,
+      rows.map((row) => cellOf(column, row)),
+    );
+  const values = requiredMeasures(column).map(({ value }) => value);
+  const unit = unitIn(column.title, TIME_UNITS) ?? column.table.options.timeUnit;
+  const wholeHours = values.every((value) => Number.isInteger(value) && value <= 24);
+  // Excel keeps a time as a share of a day.
+  const perUnit =
+    unit === "excel"
+      ? DAY_SECONDS
+      : unit && unit !== "unix"
+        ? SECONDS_PER[unit]
+        : wholeHours
+          ? 3600
+          : undefined;
+  if (!perUnit) throw unitError(column, "timeUnit", "time (h)");
+  return values.map((value) => ({ seconds: Math.round(value * perUnit), short: false }));
+}
+
+/** Year, month, day, hour and minute in columns of their own, as in EPW. */
+function fromFields(month: Column, finder: ColumnFinder): Times {
+  const { table } = month;
+  const field = (column?: Column) => column && requiredMeasures(column).map(({ value }) => value);
+  const [years, months, days] = [finder.optional(FIELDS.year), month, finder.optional(FIELDS.day)].map(field);
+  if (!months || !days)
+    throw columnError(month, "has no column of days beside it. Give the dates with --date-column.");
+  const hour = finder.optional(FIELDS.hour) ?? finder.optional(TIME);
+  const clocks = hour && timesOfDay(hour);
+  const minutes = field(finder.optional(FIELDS.minute));
+  // EPW numbers the hours 1 to 24 by their ends. Minutes count within that hour, and 0 means 60.
+  const hourEnding = wordsOf(hour?.title ?? "") === "hour ending";
+  const moments = table.rows.map((row, at) => {
+    const day = dayNumber(years?.[at] ?? ANY_YEAR, months[at], days[at]);
+    const minute = minutes?.[at] ?? 0;
+    const seconds = (clocks?.[at].seconds ?? 0) + 60 * (hourEnding ? (minute || 60) - 60 : minute);
+    if (day !== undefined && seconds >= 0 && seconds <= DAY_SECONDS) return { day, seconds };
+    throw rowError(
+      table,
+      row,
+      `month ${months[at]}, day ${days[at]}, hour ${seconds / 3600} is not on the calendar.`,
+    );
+  });
+  return dated(month, moments);
+}

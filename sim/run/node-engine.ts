@@ -1,0 +1,77 @@
+import type { Tuning } from "../../src/control/tuning.js";
+import { Controller } from "../../src/controller.js";
+import type { Readings } from "../../src/readings.js";
+import type { SensorName } from "../plant/fault-kinds.js";
+import { Ideal } from "./ideal.js";
+import { KalicoMpc, type MpcTuning } from "./kalico-mpc.js";
+import type { Signals, World } from "./world.js";
+
+/** Whatever closes the loop. */
+export interface Engine {
+  /** Shows it the world as it is now; returns the opening that the actuator is told to take. */
+  step(): number;
+  state(): string;
+  /** Absent where no controller runs. */
+  signals?(): Signals;
+  /** The codes of the standing faults. */
+  faults(): readonly number[];
+}
+
+/** For the search that tunes each law. */
+export interface Tunings {
+  readonly heatBalance?: Tuning;
+  readonly mpc?: MpcTuning;
+}
+
+/** From the return of the power to the first tick, as on the board. */
+const BOOT_SECONDS = 2;
+
+function readingsOf({ probes, damage, scenario }: World): Readings {
+  if (scenario.faults.length === 0) return probes.values;
+  const readings: Readings = { ...probes.values };
+  for (const name of Object.keys(damage.wiring) as SensorName[]) {
+    if (readings[name] !== undefined) readings[name] = damage.wiring[name] ?? readings[name];
+  }
+  return readings;
+}
+
+/** `ideal` and `open` see the plant itself, so no probe, guard or diagnosis stands in their way. */
+function bareEngine(state: string, step: () => number): Engine {
+  const none: number[] = [];
+  return { step, state: () => state, faults: () => none };
+}
+
+/** The firmware's controller under Node, fed readings directly. A power dip leaves it only its ledger. */
+export function nodeEngine(world: World, tunings: Tunings = {}): Engine {
+  const { settings, yardstick } = world.scenario;
+  if (yardstick === "open") return bareEngine("open", () => 1);
+  if (yardstick === "ideal") {
+    const ideal = new Ideal(world);
+    return bareEngine("ideal", () => ideal.decide());
+  }
+  const boot = () => {
+    const strategy = yardstick === "mpc" ? new KalicoMpc(settings, tunings.mpc) : undefined;
+    return new Controller(settings, strategy, tunings.heatBalance);
+  };
+  let controller = boot();
+  let upAtSeconds = 0;
+  const isDown = () => world.seconds < upAtSeconds;
+  const step = () => {
+    if (world.damage.powerOff) {
+      if (!isDown()) {
+        const stored = controller.supervisor.ledger.encode();
+        controller = boot();
+        controller.supervisor.restore(stored);
+      }
+      upAtSeconds = world.seconds + 1 + BOOT_SECONDS;
+    }
+    return isDown() ? 0 : controller.step(world.seconds, readingsOf(world));
+  };
+  return {
+    step,
+    state: () => (isDown() ? "down" : controller.state),
+    // A controller that has just been replaced shows nothing, as a board with no power does.
+    signals: () => controller,
+    faults: () => controller.faults.codes,
+  };
+}
