@@ -1,0 +1,112 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import {
+  builtImagePath,
+  compileIn,
+  DEVS_CONFIG,
+  functionBytesOf,
+  opcodeTable,
+  overBudget,
+  withStagedSources,
+} from "../../../sim/board/compile.js";
+import { Machine } from "../../../sim/board/machine.js";
+import { decode, functionsOf } from "../../../sim/board/short-jumps.js";
+import { PACKAGE_ROOT } from "../../../sim/common/package-root.js";
+import { downloadRuntime } from "../../../sim/link/flash.js";
+import { STORE_AT, storeWith } from "../../../sim/link/flash-image.js";
+import { VERSION } from "../../../src/version.js";
+import { gearwarm, scratchFolder } from "../../support/cli.js";
+
+const board = readFileSync(builtImagePath("board"));
+
+/** Just the marks of a runtime image. The real one cannot be had without the internet. */
+function mockRuntime(chipId = 9) {
+  const runtime = Buffer.alloc(0x20000, 0xff).fill(0xe9, 0, 1);
+  runtime.writeUInt16LE(chipId, 12);
+  runtime.write("DCFG", 0x9000);
+  return runtime;
+}
+
+test("the board image is within budget, and one over it is refused", () => {
+  const compiled = { bytecode: board, functionBytes: functionBytesOf(board) };
+  expect(compiled.functionBytes).toBeGreaterThan(30000);
+  expect(overBudget(compiled)).toEqual([]);
+  expect(overBudget(compiled, { functionBytes: compiled.functionBytes - 1, imageBytes: 1 })).toHaveLength(2);
+});
+
+test("shortening the jumps keeps every instruction, and where each jump goes", async () => {
+  const long = await withStagedSources(async (folder) => {
+    await compileIn(folder, DEVS_CONFIG.images.board);
+    return readFileSync(join(folder, ".devicescript/bin/bytecode.devs"));
+  });
+  const takesNumber = opcodeTable();
+  const meaning = (image) =>
+    functionsOf(image).map((code) =>
+      decode(code, takesNumber)
+        .map(({ bytes, target }) => (target === undefined ? bytes.toString("hex") : `${bytes[0]}>${target}`))
+        .join(),
+    );
+  expect(meaning(board)).toEqual(meaning(long));
+  expect(functionBytesOf(board)).toBeLessThan(functionBytesOf(long));
+  expect(() => storeWith(board)).not.toThrow();
+});
+
+test("the board image turns WiFi off and starts the leased PWM", () => {
+  for (const mark of ["devNetwork", "buzzer", "i2c.pinSDA"]) expect(board.includes(mark)).toBe(true);
+});
+
+test("the firmware reports the package's version", () => {
+  expect(JSON.parse(readFileSync(join(PACKAGE_ROOT, "package.json"), "utf8")).version).toBe(VERSION);
+});
+
+test("a runtime that boots on the store that we flash mounts it and starts the program", () => {
+  const log = [];
+  let started = false;
+  const host = { log: (line) => log.push(line), connected: () => (started = true) };
+  new Machine(host, storeWith(readFileSync(builtImagePath("vm")))).runUntil(3000);
+  expect(log.join("\n")).not.toMatch(/formatting/);
+  expect(started).toBe(true);
+});
+
+test("flash hands esptool the runtime with the program behind it", () => {
+  const cwd = scratchFolder();
+  writeFileSync(join(cwd, "runtime.bin"), mockRuntime());
+  writeFileSync(join(cwd, "port"), "");
+  writeFileSync(
+    join(cwd, "esptool"),
+    '#!/bin/sh\n[ "$1" = version ] || { echo "$@" > args; cp "$7" written; }\n',
+    { mode: 0o755 },
+  );
+  const { status } = gearwarm(
+    ["firmware", "flash", "--port", join(cwd, "port"), "--runtime", "runtime.bin", "--esptool", "./esptool"],
+    { cwd },
+  );
+  expect(status).toBe(0);
+  expect(readFileSync(join(cwd, "args"), "utf8")).toMatch(/^--chip esp32s3 --port \S+port write_flash 0x0 /);
+  const written = readFileSync(join(cwd, "written"));
+  expect(written.indexOf(mockRuntime())).toBe(0);
+  expect(written.indexOf(board)).toBeGreaterThan(STORE_AT);
+  expect(written.length).toBe(0x200000);
+});
+
+test("flash names all that is missing at once", () => {
+  const cwd = scratchFolder();
+  writeFileSync(join(cwd, "c3.bin"), mockRuntime(5));
+  const { status, stderr } = gearwarm(["firmware", "flash", "--runtime", "c3.bin", "--esptool", "./none"], {
+    cwd,
+  });
+  expect([status, stderr]).toEqual([
+    2,
+    expect.stringMatching(/esptool was not found.*\n.*No port was named.*\n.*another chip/),
+  ]);
+});
+
+test("a download that fails, or is no runtime, says what to do", async () => {
+  await expect(downloadRuntime(async () => new Response("", { status: 404 }))).rejects.toThrow(
+    /HTTP 404.*--runtime FILE/,
+  );
+  await expect(downloadRuntime(async () => new Response("<html>"))).rejects.toThrow(
+    /not a whole ESP32 flash image/,
+  );
+});

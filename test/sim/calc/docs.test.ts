@@ -1,0 +1,33 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { buildSync } from "esbuild";
+import { expect, test } from "vitest";
+import { PACKAGE_ROOT } from "../../../sim/common/package-root.js";
+import { gearwarm } from "../../support/cli.js";
+
+const page = readFileSync(join(PACKAGE_ROOT, "docs/calculators.md"), "utf8").replaceAll("\r\n", "\n");
+const examples = [...page.matchAll(/^\$ gearwarm (.*)\n([\s\S]*?)^```/gm)].map(([, line, shown]) => [
+  line,
+  shown,
+]);
+
+test("the page has an example of every calculator", () => {
+  const names = [...gearwarm(["calc", "--help"]).stdout.matchAll(/^ {2}(\w+) \[options\]/gm)].map(
+    ([, name]) => name,
+  );
+  expect(names).toHaveLength(9);
+  expect(new Set(examples.map(([line]) => line.split(" ")[1]))).toEqual(new Set(names));
+});
+
+test.each(examples)("gearwarm %s prints what the page shows", (line, shown) => {
+  const { status, stdout, stderr } = gearwarm(line.split(" "), { cwd: PACKAGE_ROOT });
+  expect(status).toBe(0);
+  const excerpts = shown.split("...\n");
+  if (excerpts.length === 1) expect(stdout + stderr).toBe(shown);
+  else for (const excerpt of excerpts) expect(stdout + stderr).toContain(excerpt);
+});
+
+test("the functions bundle for a browser, as the page says", () => {
+  const entryPoints = [join(PACKAGE_ROOT, "sim/calc/index.ts")];
+  expect(buildSync({ entryPoints, bundle: true, platform: "browser", write: false }).errors).toEqual([]);
+});

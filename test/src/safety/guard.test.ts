@@ -1,0 +1,37 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { findVeto, guard } from "../../../src/safety/guard.js";
+import { defaultSettings } from "../../../src/settings/values.js";
+
+const settings = defaultSettings();
+const healthy = { oilK: 280, exhaustK: 400 };
+
+test.each([
+  [{}, false, undefined],
+  [{ oilK: 313, wallK: 403 }, false, undefined],
+  [{ oilK: undefined }, false, "no-reading"],
+  [{ exhaustK: undefined }, false, "no-reading"],
+  [{}, true, "fault"],
+  [{ oilK: 313.01 }, false, "above-band"],
+  [{ wallK: 403.01 }, false, "wall-at-limit"],
+  [{ wallWasHot: true }, false, "wall-at-limit"],
+  [{ exhaustK: 289.9 }, false, "exhaust-cool"],
+])("%o with a stopping fault %s gives %s", (changes, stopping, veto) => {
+  expect(findVeto({ ...healthy, ...changes }, stopping, settings)).toBe(veto);
+});
+
+test("the output is always finite, within 0-1, and 0 whenever a rule says so", () => {
+  const near = (min, max) =>
+    fc.oneof({ weight: 5, arbitrary: fc.double({ min, max }) }, fc.double(), fc.constant(undefined));
+  const sensed = fc.record({ oilK: near(250, 330), exhaustK: near(250, 700), wallK: near(300, 450) });
+  let passed = 0;
+  const property = fc.property(near(0.001, 1.2), sensed, fc.boolean(), (request, readings, stopping) => {
+    const { oilK, exhaustK, wallK = 0 } = readings;
+    const allowed =
+      !stopping && oilK <= 313 && wallK <= 403 && exhaustK >= oilK + 10 && request > 0 && request <= 1;
+    if (allowed) passed++;
+    return Object.is(guard(request, findVeto(readings, stopping, settings)), allowed ? request : 0);
+  });
+  fc.assert(property, { seed: 1, numRuns: 20000 });
+  expect(passed).toBeGreaterThan(500);
+});
