@@ -1,4 +1,4 @@
-import { System } from "../src/board.js";
+import { System } from "../src/pace.js";
 import { I2c } from "./platform.js";
 
 /** A chip that is missing says so at once; only a jammed bus takes this long. */

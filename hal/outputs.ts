@@ -1,5 +1,5 @@
-import { LEASE_MS } from "../src/board.js";
 import { round } from "../src/math.js";
+import { LEASE_MS } from "../src/pace.js";
 import { Settings } from "../src/settings/table.js";
 import * as pin from "./pins.js";
 import { Pins } from "./platform.js";

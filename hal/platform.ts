@@ -1,4 +1,5 @@
-import { Port, System } from "../src/board.js";
+import { Port } from "../src/board.js";
+import { System } from "../src/pace.js";
 
 export interface Spi {
   /** One full-duplex transfer with the chip on this select pin. A missing chip raises no error. */

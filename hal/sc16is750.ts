@@ -1,5 +1,6 @@
-import { LOST, Port, System } from "../src/board.js";
+import { LOST, Port } from "../src/board.js";
 import { round } from "../src/math.js";
+import { System } from "../src/pace.js";
 import { Settings } from "../src/settings/table.js";
 import { I2cBus } from "./i2c-bus.js";
 import { BRIDGE_ADDRESS } from "./platform.js";

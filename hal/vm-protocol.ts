@@ -14,6 +14,8 @@ export const TONE = 5;
 /** The controller image asks for its settings, and then hands over each result. The next readings come as an event. */
 export const SETTINGS = 6;
 export const STEP = 7;
+/** The settings come as JSON, padded with spaces. */
+export const SETTINGS_TEXT_BYTES = 1400;
 
 export const DONE = 0;
 export const NO_ACKNOWLEDGE = 1;

@@ -1,11 +1,13 @@
 // Rewrites the generated tables in docs/, or with --check only says whether they are current.
+import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
-import { withPool } from "../dist/sim/cli/shared/workers.js";
+import { annotatedRun } from "../dist/sim/evidence/annotated-run.js";
 import { catchesTable } from "../dist/sim/evidence/catches.js";
 import { generated, table, writeGenerated } from "../dist/sim/evidence/markdown.js";
 import { allSettings } from "../dist/sim/input/settings.js";
 import { allCommands } from "../dist/sim/link/commands.js";
 import { RIG_PARAMETERS } from "../dist/sim/plant/rig.js";
+import { withPool } from "../dist/sim/study/pool.js";
 import { FAILURES } from "../dist/src/readings.js";
 import { faultText } from "../dist/src/safety/fault-text.js";
 import { allowedValues, formatValue } from "../dist/src/settings/values.js";
@@ -20,7 +22,43 @@ const systemFaults = Array.from({ length: 30 }, (_, index) => 70 + index).filter
 );
 const PUBLISHED = ["enginePowerW", "fuelGPerKWh"];
 
+/** The README repeats a few columns of the table that `npm run envelope` writes. */
+function headlineTable() {
+  const [heading, , ...rows] = generated("docs/control.md", "laws")
+    .split("\n")
+    .map((line) => line.slice(2, -2).split(" | "));
+  const names = {
+    "heat-balance": "**gearwarm**",
+    mpc: "Marlin/Kalico MPC",
+    pid: "PID",
+    thermostat: "Thermostat",
+  };
+  const kept = ["Ready / ideal, mean", "Worst peak, K", "In band / ideal", "Strokes an hour"];
+  return table(
+    [`On ${rows[0][1]} rigs`, ...kept],
+    rows.map((row) => [names[row[0]], ...kept.map((column) => row[heading.indexOf(column)])]),
+  );
+}
+
+function safetyHeadline() {
+  const text = generated("docs/faults.md", "safety");
+  const peaksK = [...text.matchAll(/^\| (?:wall|upper) \| oil-[^|]*\|[^|]*\|[^|]*\| ([\d.]+)/gm)].map(
+    ([, kelvin]) => +kelvin,
+  );
+  return `With a wall or upper probe, no fault of the oil probe took the oil past ${Math.max(...peaksK)} K. ${text.split("\n").at(-1)}`;
+}
+
 const TABLES = {
+  "README.md": {
+    run: [
+      "```",
+      execFileSync(process.execPath, ["bin/gearwarm.js", "sim"], { encoding: "utf8" }).trimEnd(),
+      "```",
+    ].join("\n"),
+    laws: headlineTable(),
+    safety: safetyHeadline(),
+  },
+  "docs/control.md": { run: annotatedRun() },
   "docs/console.md": {
     commands: table(
       ["Command", "Does"],

@@ -1,7 +1,8 @@
-import { Board, LEASE_MS } from "./board.js";
+import { Board } from "./board.js";
 import { Controller } from "./controller.js";
 import { CONTROL_STALLED, PLANNED_REBOOT, SETTINGS_LOST, STARTED, TASK_FAILED } from "./log/entry.js";
 import { Recorder } from "./log/recorder.js";
+import { LEASE_MS } from "./pace.js";
 import { Readings } from "./readings.js";
 import { SettingsStore } from "./settings/store.js";
 import { Settings } from "./settings/table.js";

@@ -1,22 +1,5 @@
-import { Pace } from "./pace.js";
+import { Pace, System } from "./pace.js";
 import { Readings } from "./readings.js";
-
-/** The valve springs back unless it is driven again within this time: one missed tick is forgiven, and two are not. */
-export const LEASE_MS = 2400;
-
-/** The runtime's services. */
-export interface System {
-  /** Since the chip started. It passes 2^32, so never give it to `%` or a bit operator. */
-  millis(): number;
-  sleep(ms: number): Promise<void>;
-  /** To the runtime's log, which goes out on the log pin and the USB port. */
-  log(line: string): void;
-  spawn(task: () => Promise<void>): void;
-  /** The program alone; the clock runs on. */
-  restart(): void;
-  /** The whole chip, which clears the clock. */
-  reboot(): void;
-}
 
 /** Byte-addressed storage that keeps through a power cut, which may end a write after any byte. */
 export interface Memory {

@@ -1,5 +1,5 @@
 import * as ds from "@devicescript/core";
-import { System } from "../../src/board.js";
+import { System } from "../../src/pace.js";
 
 export const runtime: System = {
   millis: ds.millis,

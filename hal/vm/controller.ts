@@ -1,9 +1,7 @@
 import { Controller, STATES } from "../../src/controller.js";
 import { FAILURES, Reading } from "../../src/readings.js";
-import { decodeSettings } from "../../src/settings/codec.js";
-import { defaultSettings } from "../../src/settings/values.js";
-import { SETTINGS_BYTES } from "../../src/storage/layout.js";
-import { SETTINGS, STEP } from "../vm-protocol.js";
+import { Settings } from "../../src/settings/table.js";
+import { SETTINGS, SETTINGS_TEXT_BYTES, STEP } from "../vm-protocol.js";
 import { call, connect, nextEvent } from "./host.js";
 
 // The controller alone, as bytecode, for a plant that supplies readings and not chips.
@@ -17,10 +15,9 @@ function readingAt(input: Buffer, index: number): Reading | undefined {
 }
 
 await connect();
-const settings = defaultSettings();
-const stored = Buffer.alloc(SETTINGS_BYTES);
-call(SETTINGS, 0, stored, stored);
-decodeSettings(stored, settings);
+const text = Buffer.alloc(SETTINGS_TEXT_BYTES);
+call(SETTINGS, 0, text, text);
+const settings = JSON.parse(text.toString()) as Settings;
 const controller = new Controller(settings);
 const outputs = Buffer.alloc(19);
 for (;;) {

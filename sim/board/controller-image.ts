@@ -2,7 +2,6 @@ import { readFileSync } from "node:fs";
 import { DONE, SETTINGS } from "../../hal/vm-protocol.js";
 import { STATES } from "../../src/controller.js";
 import { FAILURES, type Readings } from "../../src/readings.js";
-import { encodeSettings } from "../../src/settings/codec.js";
 import type { Settings } from "../../src/settings/table.js";
 import { builtImagePath } from "./compile.js";
 import { Machine } from "./machine.js";
@@ -27,7 +26,7 @@ export class VmController {
     this.machine = new Machine({
       log: (line) => this.log.push(line),
       called: (kind, target, bytes, into) => {
-        if (kind === SETTINGS) into.set(encodeSettings(settings));
+        if (kind === SETTINGS) into.set(Buffer.from(JSON.stringify(settings).padEnd(into.length)));
         else this.takeResult(target, [...bytes], into);
         return DONE;
       },

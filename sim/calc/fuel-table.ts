@@ -1,4 +1,5 @@
-import type { Oil, OilName } from "../../src/model/oil.js";
+import type { Oil } from "../../src/model/oil.js";
+import type { OilName } from "../../src/settings/table.js";
 import { InputError } from "../common/input-error.js";
 import { fuelKgPerHour } from "./fuel.js";
 import { gearboxLoss } from "./loss.js";

@@ -1,3 +1,6 @@
+export { MINERAL, type Oil, SEMI_SYNTHETIC, viscosityCSt } from "../../src/model/oil.js";
+export type { OilName } from "../../src/settings/table.js";
+export { InputError } from "../common/input-error.js";
 export { type Churning, churning, type GearInBath } from "./churning.js";
 export {
   type Contact,

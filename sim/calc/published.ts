@@ -1,4 +1,4 @@
-import type { OilName } from "../../src/model/oil.js";
+import type { OilName } from "../../src/settings/table.js";
 import type { EngineName } from "./fuel.js";
 import type { PumpDriveCase, Structure } from "./linkage.js";
 import type { GearboxName } from "./loss.js";

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { InputError } from "../common/input-error.js";
-import { parseChoice } from "../input/typed-values.js";
+import { parseChoice } from "../input/quantities.js";
 import { FAST_IDLE_RPM, isSet, parseWarmUpRpm } from "../scenario/changes.js";
 import { checkNodeFaults, doubtsAbout } from "../scenario/check.js";
 import { type AnyStrategy, STRATEGIES, strategyOf } from "../scenario/choices.js";
@@ -20,12 +20,12 @@ import {
 import { type FigureKey, tellingFigures } from "../study/figures.js";
 import { checkWork, workSeconds } from "../study/limits.js";
 import { assumptionsOf, type Outcome } from "../study/outcome.js";
+import { withPool } from "../study/pool.js";
 import { addBenchOptions, addJobsOption, requireWait, setUp } from "./shared/options.js";
 import { type OutputOptions, withOutputs } from "./shared/outputs.js";
 import { runsPage } from "./shared/pages.js";
 import { bullets, csvCells, faultNotes, outcomeTable } from "./shared/tables.js";
 import { progress, wrap } from "./shared/text.js";
-import { withPool } from "./shared/workers.js";
 
 interface Options extends OutputOptions {
   readonly strategies?: AnyStrategy[];

@@ -1,7 +1,6 @@
 import { type Command, Option } from "commander";
 import { InputError } from "../common/input-error.js";
-import { AIR_RANGE_K } from "../input/quantities.js";
-import { parseChoice, parseNumber, parseTemperatureK } from "../input/typed-values.js";
+import { AIR_RANGE_K, parseChoice, parseNumber, parseTemperatureK } from "../input/quantities.js";
 import { ConsoleClient } from "../link/client.js";
 import type { LiveRig, Transport } from "../link/live-rig.js";
 import { Shell, whyNotNewFile } from "../link/shell.js";
@@ -128,22 +127,18 @@ async function runSimulated(options: Options): Promise<void> {
     { loadScenario },
     { checkFaults },
     { parseInjection },
-    { steadyWeather },
+    { applyChanges, NO_CHANGES },
   ] = await Promise.all([
     import("../link/live-rig.js"),
     import("../link/state-folder.js"),
     import("../scenario/load.js"),
     import("../scenario/check.js"),
     import("../run/injections.js"),
-    import("../run/scenario.js"),
+    import("../scenario/changes.js"),
   ]);
   const { scenario: loaded } = loadScenario(options.scenario);
   const scenario = {
-    ...loaded,
-    weather:
-      options.ambient === undefined
-        ? loaded.weather
-        : steadyWeather(options.ambient, loaded.weather[0].windMPerS),
+    ...applyChanges(loaded, { ...NO_CHANGES, flags: { ambient: options.ambient?.toString() } }),
     faults: [...loaded.faults, ...(options.fault ?? []).map((text) => parseInjection(text, "--fault"))],
   };
   checkFaults({ ...scenario, durationSeconds: Number.POSITIVE_INFINITY });

@@ -2,8 +2,8 @@ import { once } from "node:events";
 import type { Command } from "commander";
 import { Controller } from "../../src/controller.js";
 import { readLines } from "../input/lines.js";
+import { parseChoice } from "../input/quantities.js";
 import { splitAssignment, withSettings } from "../input/settings.js";
-import { parseChoice } from "../input/typed-values.js";
 import { Cosim, MAX_LINE_BYTES } from "../run/cosim.js";
 import { ENGINES, type EngineName } from "../run/simulate.js";
 

@@ -1,11 +1,11 @@
 import type { Command } from "commander";
-import type { OilName } from "../../src/model/oil.js";
+import type { OilName } from "../../src/settings/table.js";
 import { allowedValues, formatValue, inBounds } from "../../src/settings/values.js";
 import { InputError } from "../common/input-error.js";
+import { parseChoice } from "../input/quantities.js";
 import { allSettings } from "../input/settings.js";
 import { addTableOptions, type TableOptions } from "../input/tables/flags.js";
 import { type RecordedLog, readLog } from "../input/tables/log.js";
-import { parseChoice } from "../input/typed-values.js";
 import { FITTED_SHARE, fitLog } from "../study/fit/fit.js";
 import { errorsK, type FittedModel, predict } from "../study/fit/model.js";
 

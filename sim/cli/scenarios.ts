@@ -1,9 +1,9 @@
 import { type Command, Option } from "commander";
 import { allowedValues, formatValue } from "../../src/settings/values.js";
 import { InputError } from "../common/input-error.js";
+import { parseChoice } from "../input/quantities.js";
 import { allSettings } from "../input/settings.js";
 import { readTextFile } from "../input/text.js";
-import { parseChoice } from "../input/typed-values.js";
 import { REFERENCE_RIG, RIG_PARAMETERS, VALVE_CURVES } from "../plant/rig.js";
 import { builtInNames, loadScenario, scenarioPath } from "../scenario/load.js";
 import { jsonSchemaText } from "../scenario/schema.js";

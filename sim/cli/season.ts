@@ -1,6 +1,8 @@
 import type { Command } from "commander";
 import { InputError } from "../common/input-error.js";
-import { DAY_SECONDS, formatClock, formatDuration, parseTimeOfDay, parseWhole } from "../input/quantities.js";
+import { formatClock, formatDuration } from "../input/durations.js";
+import { parseTimeOfDay, parseWhole } from "../input/quantities.js";
+import { DAY_SECONDS } from "../input/units.js";
 import { applyChanges } from "../scenario/changes.js";
 import { checkNodeFaults, doubtsAbout } from "../scenario/check.js";
 import { oilNameOf, strategyOf } from "../scenario/choices.js";
@@ -9,6 +11,7 @@ import { trimmed } from "../scenario/span.js";
 import { formatFigure, tellingFigures } from "../study/figures.js";
 import { checkWork, workSeconds } from "../study/limits.js";
 import { assumptionsOf, savingsOf } from "../study/outcome.js";
+import { withPool } from "../study/pool.js";
 import { calendarOf } from "../study/season/days.js";
 import { runSeason, type ShiftRunner } from "../study/season/season.js";
 import { type SeasonTotals, TOTAL_FIGURES, TOTAL_KEYS, totalsOf } from "../study/season/totals.js";
@@ -18,7 +21,6 @@ import { type OutputOptions, withOutputs } from "./shared/outputs.js";
 import { pageHead } from "./shared/pages.js";
 import { bullets, csvCells, faultNotes } from "./shared/tables.js";
 import { progress, wrap } from "./shared/text.js";
-import { withPool } from "./shared/workers.js";
 
 interface Options extends OutputOptions {
   readonly months?: string;

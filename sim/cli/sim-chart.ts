@@ -1,7 +1,7 @@
 import asciichart from "asciichart";
 import { formatNumber, fromKelvin } from "../../src/settings/quantity.js";
 import type { Settings } from "../../src/settings/table.js";
-import { DAY_SECONDS } from "../input/quantities.js";
+import { DAY_SECONDS } from "../input/units.js";
 import type { Sample } from "../run/run.js";
 
 const WIDTH = 60;

@@ -1,6 +1,6 @@
 import { faultText } from "../../src/safety/fault-text.js";
 import { formatNumber } from "../../src/settings/quantity.js";
-import { formatClock } from "../input/quantities.js";
+import { formatClock } from "../input/durations.js";
 import type { RunEvent, Sample } from "../run/run.js";
 import type { Scenario } from "../run/scenario.js";
 import type { Summary } from "../run/score.js";

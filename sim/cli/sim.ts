@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { InputError } from "../common/input-error.js";
-import { parseChoice } from "../input/typed-values.js";
+import { parseChoice } from "../input/quantities.js";
 import { describeFaults } from "../run/injections.js";
 import type { Sample } from "../run/run.js";
 import { ENGINES, type EngineName, engineFor, simulate, type Timing } from "../run/simulate.js";

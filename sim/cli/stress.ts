@@ -1,11 +1,14 @@
 import type { Command } from "commander";
 import { InputError } from "../common/input-error.js";
-import { DAY_SECONDS, formatDuration, parseSeconds } from "../input/quantities.js";
+import { formatDuration } from "../input/durations.js";
+import { parseSeconds } from "../input/quantities.js";
+import { DAY_SECONDS } from "../input/units.js";
 import { FAULT_KINDS } from "../plant/fault-kinds.js";
 import { describeFaults } from "../run/injections.js";
 import type { Scenario } from "../run/scenario.js";
 import { checkFaults, doubtsAbout } from "../scenario/check.js";
 import { trimmed } from "../scenario/span.js";
+import { withPool } from "../study/pool.js";
 import { DEFAULT_WATCH_SECONDS } from "../study/stress/plan.js";
 import { type Stress, THRESHOLDS } from "../study/stress/results.js";
 import { runStress } from "../study/stress/stress.js";
@@ -14,7 +17,6 @@ import { addBenchOptions, addJobsOption, requireWait, setUp } from "./shared/opt
 import { type OutputOptions, withOutputs } from "./shared/outputs.js";
 import { pageHead } from "./shared/pages.js";
 import { progress } from "./shared/text.js";
-import { withPool } from "./shared/workers.js";
 import { stressLines, stressRows } from "./stress-report.js";
 
 interface Options extends OutputOptions {

@@ -8,13 +8,13 @@ import { type Axis, parseAxis } from "../study/axes.js";
 import { type FigureKey, tellingFigures } from "../study/figures.js";
 import { checkWork, workSeconds } from "../study/limits.js";
 import { assumptionsOf } from "../study/outcome.js";
+import { withPool } from "../study/pool.js";
 import { changesAt, gridOf, type runPoints, type SweepPoint } from "../study/sweep.js";
 import { addBenchOptions, addJobsOption, collect, requireWait, setUp } from "./shared/options.js";
 import { type OutputOptions, withOutputs } from "./shared/outputs.js";
 import { pageHead } from "./shared/pages.js";
 import { bullets, csvCells, faultNotes, outcomeTable } from "./shared/tables.js";
 import { progress, wrap } from "./shared/text.js";
-import { withPool } from "./shared/workers.js";
 
 interface Options extends OutputOptions {
   readonly vary: string[];

@@ -2,8 +2,8 @@ import { withSettings } from "../input/settings.js";
 import { FAULT_KINDS } from "../plant/fault-kinds.js";
 import { damageAt } from "../run/injections.js";
 import type { Scenario } from "../run/scenario.js";
+import { fittings, OPTIONAL_NAMES, type OptionalSensor } from "../run/sensors.js";
 import { loadScenario } from "../scenario/load.js";
-import { SENSOR_SETTINGS } from "../scenario/schema.js";
 import type { Pool } from "../study/pool.js";
 import { DEFAULT_WATCH_SECONDS, findMoments, possibleFaults } from "../study/stress/plan.js";
 import type { FaultRun } from "../study/stress/results.js";
@@ -12,14 +12,14 @@ import { formatDelay } from "../study/stress/words.js";
 
 // The table in docs/faults.md of what each set of sensors catches in the default scenario.
 
-type Sensors = readonly (keyof typeof SENSOR_SETTINGS)[];
+type Sensors = readonly OptionalSensor[];
 
 const SETS: Readonly<Record<string, Sensors>> = {
   "Two probes": [],
   "+ upper probe": ["upper"],
   "+ wall probe": ["wall"],
   "+ position signal": ["feedback"],
-  All: ["upper", "wall", "air", "feedback", "shaft"],
+  All: OPTIONAL_NAMES,
 };
 
 /** A converter reports a wiring fault itself, whatever else is fitted, so it needs no row. */
@@ -38,8 +38,7 @@ function cellOf({ verdict, raised: [first], late, peakOilK, finalOilK }: FaultRu
 }
 
 async function runsWith(pool: Pool, base: Scenario, sensors: Sensors): Promise<FaultRun[]> {
-  const fitted = sensors.flatMap((name): readonly (readonly [string, string])[] => SENSOR_SETTINGS[name]);
-  const scenario = { ...base, settings: withSettings(fitted, "sensors", base.settings) };
+  const scenario = { ...base, settings: withSettings(fittings(sensors), "sensors", base.settings) };
   const faults = possibleFaults(scenario.settings).filter(needsRow);
   const runs: FaultRun[] = [];
   for (const moment of findMoments(scenario).moments)

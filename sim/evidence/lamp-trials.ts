@@ -62,18 +62,19 @@ export interface LampTrial {
   /** With the shafts still: ready was lit, or "do not load" was dark, when engaging would have belied it. */
   readonly falseReady: boolean;
   readonly falseLoad: boolean;
-  /** From the oil settling in the band to the ready lamp staying lit; undefined if it does not settle. */
+  /** From the oil settling in the band to the ready lamp being lit; undefined if it does not settle. */
   readonly lateSeconds: number | undefined;
   readonly blinked: boolean;
 }
 
 export function tryLamps(scenario: Scenario): LampTrial {
   const world = new World(scenario);
-  let [falseReady, falseLoad, blinked, darkSeconds] = [false, false, false, 0];
+  let [falseReady, falseLoad, blinked] = [false, false, false];
+  const lit = [false];
   const changes = { ready: { lit: false, atSeconds: -Infinity }, cold: { lit: false, atSeconds: -Infinity } };
   const { summary } = closeLoop(world, nodeEngine(world), (sample) => {
     const { timeSeconds, ready, cold } = sample;
-    if (!ready) darkSeconds = timeSeconds;
+    lit.push(ready);
     for (const lamp of ["ready", "cold"] as const) {
       if (sample[lamp] === changes[lamp].lit) continue;
       blinked ||= timeSeconds < changes[lamp].atSeconds + BLINK_SECONDS;
@@ -85,8 +86,15 @@ export function tryLamps(scenario: Scenario): LampTrial {
     falseLoad ||= stirredK < scenario.oil.loadLimitK;
   });
   const { settledSeconds } = summary;
-  const settled = settledSeconds !== null && settledSeconds < scenario.durationSeconds - SETTLED_FOR_SECONDS;
-  return { falseReady, falseLoad, blinked, lateSeconds: settled ? darkSeconds - settledSeconds : undefined };
+  if (settledSeconds === null || settledSeconds > scenario.durationSeconds - SETTLED_FOR_SECONDS)
+    return { falseReady, falseLoad, blinked, lateSeconds: undefined };
+  const litSeconds = lit.indexOf(true, Math.ceil(settledSeconds));
+  return {
+    falseReady,
+    falseLoad,
+    blinked,
+    lateSeconds: litSeconds < 0 ? Infinity : litSeconds - settledSeconds,
+  };
 }
 
 export interface ForecastTrial {

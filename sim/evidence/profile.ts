@@ -9,7 +9,14 @@ import { referenceScenario, type Scenario } from "../run/scenario.js";
 
 // What the firmware's work costs, in opcodes. The counts are the same on every machine.
 
-export const EVERY_SENSOR = { upper_probe: "pt100", wall_probe: "l", air_probe: "pt1000", feedback: "on" };
+export const EVERY_SENSOR = {
+  upper_probe: "pt100",
+  wall_probe: "l",
+  air_probe: "pt1000",
+  feedback: "on",
+  shaft_switch: "on",
+  fan: "on",
+};
 /** A whole number of the trend's periods. */
 const STEADY_SECONDS = 4 * layout.TREND_SECONDS;
 const STEP_MS = 10;

@@ -4,20 +4,14 @@ import { Random } from "../plant/random.js";
 import type { DutyStep, Weather } from "../plant/schedule.js";
 import type { Injection } from "../run/injections.js";
 import type { Scenario } from "../run/scenario.js";
+import { fittings, OPTIONAL_NAMES } from "../run/sensors.js";
 import { clutchOut, envelopeCases, idle, stopped } from "./cases.js";
 
 // Healthy rigs, worked as untidily as real ones, to look for false alarms.
 
 export const DAY_SECONDS = 10 * 3600;
 const IDLE_RPMS = [800, 800, 1000, 1200, 1400];
-const OPTIONAL = [
-  ["upper_probe", "pt100"],
-  ["wall_probe", "k"],
-  ["air_probe", "pt100"],
-  ["feedback", "on"],
-  ["shaft_switch", "on"],
-  ["fan", "on"],
-] as const;
+const OPTIONAL = [...fittings(OPTIONAL_NAMES), ["fan", "on"] as const];
 
 function pulls(random: Random, between: (seconds: number) => DutyStep): DutyStep[] {
   const rpm = random.between(1300, 1900);

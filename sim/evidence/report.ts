@@ -1,7 +1,7 @@
 import { mean } from "../common/mean.js";
 import { withSettings } from "../input/settings.js";
 import { referenceScenario, type Scenario, steadyWeather } from "../run/scenario.js";
-import { Pool } from "../study/pool.js";
+import { type Pool, withPool } from "../study/pool.js";
 import { clutchOut, envelopeCases, idle, type SeedSet, TRIPPING } from "./cases.js";
 import { bandRatio, type HeldCase, isHeld, reachedCases, readyRatio, tryAll } from "./held-cases.js";
 import { forecastTable, lampTable } from "./lamp-report.js";
@@ -151,15 +151,13 @@ function solenoidTable(): string {
 }
 
 export async function report(): Promise<void> {
-  const pool = new Pool();
-  const tables = {
+  const tables = await withPool(undefined, async (pool) => ({
     ...(await lawTables(pool)),
     still: await stillTable(pool),
     solenoid: solenoidTable(),
     lamps: await lampTable(pool),
     forecast: await forecastTable(pool),
-  };
-  await pool.close();
+  }));
   for (const [name, text] of Object.entries(tables)) {
     console.log(`${text}\n`);
     writeGenerated("docs/control.md", name, text);

@@ -1,5 +1,5 @@
 import type { Injection } from "../run/injections.js";
-import { Pool } from "../study/pool.js";
+import { type Pool, withPool } from "../study/pool.js";
 import { type Cells, table, writeGenerated } from "./markdown.js";
 import { DAY_SECONDS } from "./ragged-days.js";
 import { type Fitted, type Harm, HEALTHY_PEAK_K } from "./safety-trials.js";
@@ -117,10 +117,8 @@ async function falseAlarms(pool: Pool, from: number): Promise<string[]> {
 
 /** `from` is the first rig and day of the series. With `path`, the figures go into that document too. */
 export async function report(from: number, path?: string): Promise<boolean> {
-  const pool = new Pool();
-  const faults = await faultTable(pool, from);
-  const alarms = await falseAlarms(pool, from);
-  await pool.close();
+  const faults = await withPool(undefined, (pool) => faultTable(pool, from));
+  const alarms = await withPool(undefined, (pool) => falseAlarms(pool, from));
   const text = `${faults.text}\n\nFalse alarms in ${((DAYS * DAY_SECONDS) / 3600).toLocaleString("en")} healthy hours: ${alarms.length}.`;
   console.log([text, ...alarms].join("\n"));
   if (path !== undefined) writeGenerated(path, "safety", text);

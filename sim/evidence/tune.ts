@@ -1,11 +1,11 @@
 import { TUNING } from "../../src/control/tuning.js";
 import { defaultSettings } from "../../src/settings/values.js";
+import { parseChoice } from "../input/quantities.js";
 import { allSettings } from "../input/settings.js";
-import { parseChoice } from "../input/typed-values.js";
 import { Random } from "../plant/random.js";
 import { MPC_TUNING } from "../run/kalico-mpc.js";
 import type { Scenario } from "../run/scenario.js";
-import { Pool } from "../study/pool.js";
+import { type Pool, withPool } from "../study/pool.js";
 import { envelopeCases } from "./cases.js";
 import { bandRatio, type HeldCase, isHeld, reachedCases, readyRatio, tryAll } from "./held-cases.js";
 import { ENTRANTS, type Entrant, type Trial } from "./laws.js";
@@ -121,8 +121,8 @@ export async function tuneLaw(
 export async function tune(names: readonly string[]): Promise<void> {
   const all = Object.keys(LAWS) as (keyof typeof LAWS)[];
   const laws = names.length === 0 ? all : names.map((name) => parseChoice(name, "law", all));
-  const pool = new Pool();
-  const cases = (await reachedCases(pool, envelopeCases("tuning", RIGS))).filter(isHeld);
-  for (const law of laws) console.log(law, await tuneLaw(pool, cases, law));
-  await pool.close();
+  await withPool(undefined, async (pool) => {
+    const cases = (await reachedCases(pool, envelopeCases("tuning", RIGS))).filter(isHeld);
+    for (const law of laws) console.log(law, await tuneLaw(pool, cases, law));
+  });
 }

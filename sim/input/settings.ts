@@ -1,6 +1,16 @@
+import { ZERO_CELSIUS_K } from "../../src/math.js";
 import { eachSetting, findSetting, type Setting, type Settings } from "../../src/settings/table.js";
-import { defaultSettings, findConflict, parseValue, setValue } from "../../src/settings/values.js";
+import {
+  allowedValues,
+  defaultSettings,
+  findConflict,
+  inBounds,
+  parseValue,
+  setValue,
+} from "../../src/settings/values.js";
 import { InputError, suggest } from "../common/input-error.js";
+
+export type Assignment = readonly [name: string, text: string];
 
 export function allSettings(): Setting[] {
   const settings: Setting[] = [];
@@ -18,7 +28,7 @@ export function splitAssignment(text: string): [name: string, value: string] {
 
 /** `base` with these settings changed, by the console's names and rules. Bare temperatures are kelvin. */
 export function withSettings(
-  changes: Iterable<readonly [name: string, value: string]>,
+  changes: Iterable<Assignment>,
   place: string,
   base: Settings = defaultSettings(),
 ): Settings {
@@ -38,4 +48,34 @@ export function withSettings(
   const conflict = findConflict(settings);
   if (conflict) throw new InputError(`${place}: ${conflict}`);
   return settings;
+}
+
+/** The settings up to this id were in the first release. A caller's own object may lack the later ones. */
+const LAST_REQUIRED_ID = 37;
+const SETTINGS = allSettings();
+
+/** For settings that were built in code, and so came through no parser. */
+export function checkSettings(settings: Settings): void {
+  for (const setting of SETTINGS) {
+    const value: unknown = settings?.[setting.key];
+    const good =
+      typeof value === "number"
+        ? inBounds(setting, value)
+        : setting.min === undefined && setting.unit.split(" ").includes(value as string);
+    if (good || (value === undefined && setting.id > LAST_REQUIRED_ID)) continue;
+    const celsius =
+      setting.unit === "K" && typeof value === "number" && inBounds(setting, value + ZERO_CELSIUS_K);
+    const hint = celsius ? ` Temperatures are in kelvin: ${value} °C is ${value + ZERO_CELSIUS_K} K.` : "";
+    const found =
+      value === undefined
+        ? "missing. Start from defaultSettings()"
+        : typeof value === "string"
+          ? `"${value}"`
+          : value;
+    throw new InputError(
+      `settings.${setting.key} is ${found}. Allowed: ${allowedValues(setting, "K")}.${hint}`,
+    );
+  }
+  const conflict = findConflict(settings);
+  if (conflict) throw new InputError(`settings: ${conflict}`);
 }

@@ -1,5 +1,5 @@
 import { lag } from "../../src/math.js";
-import type { Inputs } from "../../src/readings.js";
+import type { Inputs, Readings } from "../../src/readings.js";
 import type { Plant } from "./plant.js";
 import { Random } from "./random.js";
 
@@ -59,7 +59,7 @@ export class Probes {
   constructor(
     private readonly plant: Plant,
     airK: number,
-    fitted: Record<Exclude<keyof Inputs<number>, "oilK" | "exhaustK">, boolean>,
+    fitted: readonly (keyof Readings)[],
     seed: number,
   ) {
     const { oilProbeLagSeconds, oilProbeNoiseK, exhaustProbeLagSeconds, exhaustProbeNoiseK } = plant.rig;
@@ -77,10 +77,10 @@ export class Probes {
     this.values = {
       oilK: plant.lowerOilK,
       exhaustK: plant.exhaustK,
-      upperOilK: fitted.upperOilK ? plant.upperOilK : undefined,
-      wallK: fitted.wallK ? plant.wallK : undefined,
-      airK: fitted.airK ? airK : undefined,
-      valve: fitted.valve ? plant.valve : undefined,
+      upperOilK: fitted.includes("upperOilK") ? plant.upperOilK : undefined,
+      wallK: fitted.includes("wallK") ? plant.wallK : undefined,
+      airK: fitted.includes("airK") ? airK : undefined,
+      valve: fitted.includes("valve") ? plant.valve : undefined,
       turning: undefined,
     };
   }

@@ -1,5 +1,6 @@
 import type { Reading, Readings } from "../../src/readings.js";
 import { faultText } from "../../src/safety/fault-text.js";
+import { OPTIONAL_SENSORS } from "./sensors.js";
 import type { Signals } from "./world.js";
 
 /** The controller under Node, or as bytecode. */
@@ -24,13 +25,11 @@ export type CosimReply =
 
 export const MAX_LINE_BYTES = 65536;
 
-const OPTIONAL = { oilUpper: "upperOilK", wall: "wallK", ambient: "airK", valve: "valve" } as const;
-type OptionalKey = keyof typeof OPTIONAL;
+const OPTIONAL = Object.values(OPTIONAL_SENSORS);
 
 /** One side of the lock-step protocol: a JSON line in, a reply out. */
 export class Cosim {
-  private fitted: OptionalKey[] | undefined;
-  private switchFitted: boolean | undefined;
+  private fitted: typeof OPTIONAL | undefined;
   private lastSeconds = Number.NEGATIVE_INFINITY;
   private lineNumber = 0;
 
@@ -41,11 +40,12 @@ export class Cosim {
     const input = this.parse(line);
     if (typeof input === "string") return { error: `line ${this.lineNumber}: ${input}`, valve: 0 };
     const reading = (key: string): Reading => (typeof input[key] === "number" ? input[key] : "absent");
-    this.fitted ??= (Object.keys(OPTIONAL) as OptionalKey[]).filter((key) => key in input);
+    this.fitted ??= OPTIONAL.filter(({ cosimKey }) => cosimKey in input);
     const readings: Readings = { oilK: reading("oil"), exhaustK: reading("exhaust") };
-    for (const key of this.fitted) readings[OPTIONAL[key]] = reading(key);
-    this.switchFitted ??= "turning" in input;
-    if (this.switchFitted) readings.turning = input.turning === true;
+    for (const sensor of this.fitted) {
+      if (sensor.reading === "turning") readings.turning = input.turning === true;
+      else readings[sensor.reading] = reading(sensor.cosimKey);
+    }
     this.lastSeconds = input.t;
     const { controller } = this;
     const valve = controller.step(input.t, readings);
@@ -77,13 +77,12 @@ export class Cosim {
     const { t } = input;
     if (typeof t !== "number" || !Number.isFinite(t)) return '"t" must be a number of seconds';
     if (t <= this.lastSeconds) return `"t" must rise, but ${t} follows ${this.lastSeconds}`;
-    for (const key of ["oil", "exhaust", ...(this.fitted ?? Object.keys(OPTIONAL))]) {
-      const leftOut = input[key] === undefined && key in OPTIONAL;
-      if (!leftOut && input[key] !== null && typeof input[key] !== "number")
-        return `"${key}" must be a number, or null for a failed sensor`;
+    const given = (this.fitted ?? OPTIONAL).map(({ cosimKey }) => cosimKey).filter((key) => key in input);
+    for (const key of ["oil", "exhaust", ...given]) {
+      const [type, wanted] = key === "turning" ? ["boolean", "true or false"] : ["number", "a number"];
+      if (input[key] !== null && typeof input[key] !== type)
+        return `"${key}" must be ${wanted}, or null for a failed sensor`;
     }
-    if (this.switchFitted !== false && typeof (input.turning ?? false) !== "boolean")
-      return '"turning" must be true or false, or null for a broken wire';
     return { ...input, t };
   }
 }

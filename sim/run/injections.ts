@@ -1,5 +1,5 @@
 import { InputError } from "../common/input-error.js";
-import { parseChoice, parseNumber } from "../input/typed-values.js";
+import { parseChoice, parseNumber } from "../input/quantities.js";
 import { type Damage, FAULT_KINDS, OTHER_KINDS, PROBES, WIRING } from "../plant/fault-kinds.js";
 
 export interface Injection {

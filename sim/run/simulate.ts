@@ -1,5 +1,6 @@
 import { InputError } from "../common/input-error.js";
-import { FAULT_KINDS } from "../plant/fault-kinds.js";
+import { checkSettings } from "../input/settings.js";
+import { boardFault } from "./checked.js";
 import { closeLoop, type RunOptions, type RunResult, runScenario } from "./run.js";
 import type { Scenario } from "./scenario.js";
 import { World } from "./world.js";
@@ -9,7 +10,7 @@ export type EngineName = (typeof ENGINES)[number];
 
 /** The engine to use when none is named: node, unless a fault happens to the board itself. */
 export function engineFor(scenario: Scenario): EngineName {
-  return scenario.faults.some(({ name }) => FAULT_KINDS[name].needsVm) ? "vm" : "node";
+  return boardFault(scenario) ? "vm" : "node";
 }
 
 /** How the firmware kept time. */
@@ -25,6 +26,7 @@ export async function simulate(
   scenario: Scenario,
   options: RunOptions & { engine?: EngineName; opcodeUs?: number } = {},
 ): Promise<RunResult & { timing?: Timing }> {
+  checkSettings(scenario.settings);
   const needed = engineFor(scenario);
   if ((options.engine ?? needed) === "node") {
     if (needed === "vm")

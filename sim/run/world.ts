@@ -4,6 +4,7 @@ import { type ProbeName, Probes } from "../plant/probes.js";
 import { Schedule } from "../plant/schedule.js";
 import { damageAt } from "./injections.js";
 import type { Scenario } from "./scenario.js";
+import { isFitted, OPTIONAL_NAMES, OPTIONAL_SENSORS } from "./sensors.js";
 
 export const STEP_SECONDS = 1;
 
@@ -38,12 +39,9 @@ export class World {
       airK,
       scenario.drivetrain,
     );
-    const fitted = {
-      upperOilK: settings.upperProbe !== "none",
-      wallK: settings.wallProbe !== "none",
-      airK: settings.airProbe !== "none",
-      valve: settings.feedback === "on",
-    };
+    const fitted = OPTIONAL_NAMES.filter((name) => isFitted(name, settings)).map(
+      (name) => OPTIONAL_SENSORS[name].reading,
+    );
     this.probes = new Probes(this.plant, airK, fitted, seed);
     this.ready = this.plant.lowerOilK >= settings.bandLowK;
     this.damage = damageAt(scenario.faults, 0);

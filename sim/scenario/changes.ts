@@ -4,14 +4,16 @@ import { findSetting } from "../../src/settings/table.js";
 import { InputError, suggest } from "../common/input-error.js";
 import {
   AIR_RANGE_K,
+  parseChoice,
+  parseNumber,
   parseSeconds,
+  parseTemperatureK,
   parseWhole,
   parseWindMPerS,
   RPM_RANGE,
   SEED_RANGE,
 } from "../input/quantities.js";
-import { withSettings } from "../input/settings.js";
-import { parseChoice, parseNumber, parseTemperatureK } from "../input/typed-values.js";
+import { type Assignment, withSettings } from "../input/settings.js";
 import { IDLE_RPM } from "../plant/engine.js";
 import { RIG_PARAMETERS, type Rig, VALVE_CURVES } from "../plant/rig.js";
 import type { DutyStep, Weather } from "../plant/schedule.js";
@@ -20,8 +22,6 @@ import { OILS, STRATEGIES, withOil, withStrategy } from "./choices.js";
 
 // What flags, sweep axes and a page's controls do to a scenario. All three come through here, as text,
 // so they cannot disagree.
-
-export type Assignment = readonly [name: string, text: string];
 
 export interface Changes {
   /** By the name of the flag. */

@@ -1,28 +1,21 @@
 import type { Settings } from "../../src/settings/table.js";
 import { InputError } from "../common/input-error.js";
-import { formatDuration } from "../input/quantities.js";
+import { formatDuration } from "../input/durations.js";
 import { FAULT_KINDS } from "../plant/fault-kinds.js";
+import { boardFault } from "../run/checked.js";
 import type { Scenario } from "../run/scenario.js";
+import { isFitted, OPTIONAL_NAMES, OPTIONAL_SENSORS } from "../run/sensors.js";
 import { oilNameOf } from "./choices.js";
-
-/** For each optional probe: its name under `sensors`, the flag that fits it, and whether it is fitted. */
-const OPTIONAL_PROBES: Partial<Record<string, readonly [string, string, (settings: Settings) => boolean]>> = {
-  upperOilK: ["upper", "upper_probe=pt100", (settings) => settings.upperProbe !== "none"],
-  wallK: ["wall", "wall_probe=k", (settings) => settings.wallProbe !== "none"],
-  airK: ["air", "air_probe=pt100", (settings) => settings.airProbe !== "none"],
-  valve: ["feedback", "feedback=on", (settings) => settings.feedback === "on"],
-  turning: ["shaft", "shaft_switch=on", (settings) => settings.shaftSwitch === "on"],
-};
 
 /** The sensor that this fault needs and these settings lack, with the `--set` that fits it. */
 export function missingSensor(
   fault: string,
   settings: Settings,
 ): { sensor: string; assignment: string } | undefined {
-  const optional = OPTIONAL_PROBES[FAULT_KINDS[fault].probe ?? ""];
-  if (!optional) return undefined;
-  const [sensor, assignment, isFitted] = optional;
-  return isFitted(settings) ? undefined : { sensor, assignment };
+  const sensor = OPTIONAL_NAMES.find((name) => OPTIONAL_SENSORS[name].reading === FAULT_KINDS[fault].probe);
+  return sensor && !isFitted(sensor, settings)
+    ? { sensor, assignment: OPTIONAL_SENSORS[sensor].fit.join("=") }
+    : undefined;
 }
 
 /** Refuses a fault that could do nothing, which would pass for one that was survived. */
@@ -46,10 +39,8 @@ export function checkFaults({ faults, settings, durationSeconds }: Scenario): vo
 /** For the commands that have only the node engine. */
 export function checkNodeFaults(scenario: Scenario): void {
   checkFaults(scenario);
-  const { faults } = scenario;
-  const fault = faults.find(({ name }) => FAULT_KINDS[name].needsVm);
-  if (fault)
-    throw new InputError(`The fault ${fault.name} needs the vm engine, which only "gearwarm sim" has.`);
+  const fault = boardFault(scenario);
+  if (fault) throw new InputError(`The fault ${fault} needs the vm engine, which only "gearwarm sim" has.`);
 }
 
 /** What is allowed, but is probably not what was meant. */

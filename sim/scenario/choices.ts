@@ -1,12 +1,5 @@
-import {
-  MINERAL,
-  type Oil,
-  type OilName,
-  oilNamed,
-  SEMI_SYNTHETIC,
-  viscosityCSt,
-} from "../../src/model/oil.js";
-import type { StrategyName } from "../../src/settings/table.js";
+import { MINERAL, type Oil, oilNamed, SEMI_SYNTHETIC, viscosityCSt } from "../../src/model/oil.js";
+import type { OilName, StrategyName } from "../../src/settings/table.js";
 import { type Scenario, YARDSTICKS, type Yardstick } from "../run/scenario.js";
 
 // Choices that live in two places of a scenario, which must stay in step.

@@ -1,5 +1,5 @@
 import { formatNumber, fromKelvin } from "../../src/settings/quantity.js";
-import { formatDuration } from "../input/quantities.js";
+import { formatDuration } from "../input/durations.js";
 import { REFERENCE_RIG } from "../plant/rig.js";
 import type { Scenario } from "../run/scenario.js";
 import { RIG_NAMES } from "./changes.js";

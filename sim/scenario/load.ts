@@ -11,8 +11,9 @@ import { readWeather, type WeatherFile } from "../input/tables/weather.js";
 import { soakedAt } from "../plant/plant.js";
 import type { Duty, DutyStep } from "../plant/schedule.js";
 import { referenceScenario, type Scenario, steadyWeather } from "../run/scenario.js";
+import { fittings, OPTIONAL_NAMES } from "../run/sensors.js";
 import { withOil, withStrategy } from "./choices.js";
-import { MAX_DUTY_STEPS, type ScenarioFile, SENSOR_SETTINGS, scenarioSchema } from "./schema.js";
+import { MAX_DUTY_STEPS, type ScenarioFile, scenarioSchema } from "./schema.js";
 import { weatherBetween } from "./span.js";
 import { startSecondsIn, type WeatherStart, weatherOf } from "./weather.js";
 
@@ -97,9 +98,7 @@ export function loadScenario(nameOrPath = DEFAULT_SCENARIO, options: LoadOptions
     withOil(given, file.oil ?? reference.oil),
     file.strategy ?? given.settings.strategy,
   );
-  const sensors = (file.sensors ?? []).flatMap(
-    (name): readonly (readonly [string, string])[] => SENSOR_SETTINGS[name],
-  );
+  const sensors = fittings(OPTIONAL_NAMES.filter((name) => file.sensors?.includes(name)));
   const settings = withSettings([...sensors, ...(file.settings ?? [])], path, chosen.settings);
   return {
     scenario: { ...chosen, settings },

@@ -7,14 +7,16 @@ import { customOil, DATASHEET_RANGE_CST, DENSITY_RANGE_KG_PER_M3, OIL_RANGE_K } 
 import { InputError } from "../common/input-error.js";
 import {
   AIR_RANGE_K,
+  parseNumber,
   parseSeconds,
   parseShare,
+  parseTemperatureK,
   parseWindMPerS,
+  type Range,
   RPM_RANGE,
   SEED_RANGE,
 } from "../input/quantities.js";
 import { allSettings, withSettings } from "../input/settings.js";
-import { parseNumber, parseTemperatureK, type Range } from "../input/typed-values.js";
 import {
   RIG_PARAMETERS,
   type RigParameter,
@@ -23,22 +25,12 @@ import {
   type ValveCurve,
 } from "../plant/rig.js";
 import { parseInjection } from "../run/injections.js";
+import { OPTIONAL_NAMES } from "../run/sensors.js";
 import { OILS, STRATEGIES } from "./choices.js";
 import { parseWeatherStart } from "./weather.js";
 
 export const FORMAT_VERSION = 1;
 export const MAX_DUTY_STEPS = 500_000;
-
-/** The setting that each optional sensor switches on. */
-export const SENSOR_SETTINGS = {
-  oil: [],
-  exhaust: [],
-  upper: [["upper_probe", "pt100"]],
-  wall: [["wall_probe", "k"]],
-  air: [["air_probe", "pt100"]],
-  feedback: [["feedback", "on"]],
-  shaft: [["shaft_switch", "on"]],
-} as const;
 
 /** Lets a parser's refusal be reported with the line and the key, which the file reader adds. */
 function checked<Input, Output>(parse: (input: Input) => Output) {
@@ -209,7 +201,7 @@ export const scenarioSchema = z
     rig: section(rig, "Where the machine differs from the reference rig."),
     drivetrain: section(drivetrainSchema, "Gears and bearings, to take the place of rig.loadLossShare."),
     sensors: section(
-      z.array(z.enum(Object.keys(SENSOR_SETTINGS) as (keyof typeof SENSOR_SETTINGS)[])),
+      z.array(z.enum(["oil", "exhaust", ...OPTIONAL_NAMES])),
       "The sensors fitted. oil and exhaust always are.",
     ),
     settings: section(settings, "The controller's settings, by their console names."),

@@ -1,5 +1,6 @@
 import { InputError } from "../common/input-error.js";
-import { DURATION_RANGE_SECONDS, formatDuration, parseSeconds, parseTimeOfDay } from "../input/quantities.js";
+import { formatDuration } from "../input/durations.js";
+import { DURATION_RANGE_SECONDS, parseSeconds, parseTimeOfDay } from "../input/quantities.js";
 import type { WeatherFile } from "../input/tables/weather.js";
 import type { Weather } from "../plant/schedule.js";
 

@@ -3,6 +3,7 @@ import type { Setting } from "../../src/settings/table.js";
 import { findSetting } from "../../src/settings/table.js";
 import { parseValue } from "../../src/settings/values.js";
 import { InputError, suggest } from "../common/input-error.js";
+import { splitQuantity } from "../input/quantities.js";
 import { allSettings } from "../input/settings.js";
 import { findRigName, KNOB_NAMES, KNOBS, parseRigValue, RIG_NAMES } from "../scenario/changes.js";
 import { MAX_GRID_POINTS } from "./limits.js";
@@ -56,18 +57,25 @@ export function tooManyPoints(place: string): InputError {
 
 /** `from:to:step`, with both ends in one unit and the step in that unit too. */
 function expandRange(text: string, place: string): string[] {
-  const parts = text.split(":").map((part) => /^([-+]?(?:\d+(?:\.\d*)?|\.\d+))\s*(\D*)$/.exec(part.trim()));
+  const parts = text.split(":").map((part) => {
+    const found = splitQuantity(part.trim());
+    const value = found ? Number(found.sign + found.digits) : Number.NaN;
+    return found?.exponent === "" && Number.isFinite(value) ? { value, unit: found.unit } : undefined;
+  });
   const [from, to, step] = parts;
   if (parts.length !== 3 || !from || !to || !step)
     throw new InputError(
       `${place}: cannot read "${text}". Write from:to:step, such as 30:120:10 or -40C:0C:10.`,
     );
-  const unit = from[2];
-  if (to[2].toLowerCase() !== unit.toLowerCase() || !["", unit.toLowerCase()].includes(step[2].toLowerCase()))
+  const unit = from.unit;
+  if (
+    to.unit.toLowerCase() !== unit.toLowerCase() ||
+    !["", unit.toLowerCase()].includes(step.unit.toLowerCase())
+  )
     throw new InputError(
       `${place}: "${text}" mixes units. Write both ends in the same one; the step is in it too.`,
     );
-  const [first, last, size] = [Number(from[1]), Number(to[1]), Math.abs(Number(step[1]))];
+  const [first, last, size] = [from.value, to.value, Math.abs(step.value)];
   if (size === 0) throw new InputError(`${place}: the step in "${text}" is 0.`);
   const count = Math.floor(Math.abs(last - first) / size + 1e-9) + 1;
   if (!(count <= MAX_GRID_POINTS)) throw tooManyPoints(place);

@@ -1,4 +1,4 @@
-import { formatDuration } from "../input/quantities.js";
+import { formatDuration } from "../input/durations.js";
 import { closeLoop, type RunOptions, type RunResult } from "../run/run.js";
 import type { Scenario } from "../run/scenario.js";
 import type { Summary } from "../run/score.js";

@@ -1,17 +1,18 @@
-import { parentPort } from "node:worker_threads";
 import { InputError } from "../common/input-error.js";
 import type { Reply, Task } from "./pool.js";
 
-async function perform(task: Task, input: unknown[]): Promise<Reply<unknown>> {
+export default async function perform({
+  task,
+  input,
+}: {
+  task: Task;
+  input: unknown[];
+}): Promise<Reply<unknown>> {
+  const module: Record<string, (...input: unknown[]) => unknown> = await import(`../${task.module}`);
   try {
-    const module: Record<string, (...input: unknown[]) => unknown> = await import(`../${task.module}`);
     return { result: await module[task.name](...input) };
   } catch (error) {
-    if (error instanceof InputError) return { error: error.message, isInputError: true };
-    return { error: (error instanceof Error && error.stack) || String(error), isInputError: false };
+    if (error instanceof InputError) return { refusal: error.message };
+    throw error;
   }
 }
-
-parentPort?.on("message", async ({ task, input }: { task: Task; input: unknown[] }) => {
-  parentPort?.postMessage(await perform(task, input));
-});

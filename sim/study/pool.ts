@@ -1,57 +1,52 @@
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
-import { Worker } from "node:worker_threads";
+import { pathToFileURL } from "node:url";
+import { Tinypool } from "tinypool";
 import { InputError } from "../common/input-error.js";
 import { PACKAGE_ROOT } from "../common/package-root.js";
 
-/** A function that a worker can find by name: `module` is a path under sim/, such as "bench/run.js". */
+/** A function that a worker can find by name: `module` is a path under sim/, such as "run/run.js". */
 export interface Task {
   readonly module: string;
   readonly name: string;
 }
 
-export type Reply<R> = { result: R } | { error: string; isInputError: boolean };
+/** An error loses its class on the way from a worker, so bad input comes back as a value. */
+export type Reply<R> = { result: R } | { refusal: string };
 
 /** Runs pure functions on all cores. Results come back in the order of their inputs, whatever the core count. */
-export class Pool {
-  private readonly workers: Worker[] = [];
-
-  constructor(private readonly size = availableParallelism()) {}
-
-  async map<A extends unknown[], R>(
+export interface Pool {
+  map<A extends unknown[], R>(
     task: Task,
     inputs: readonly A[],
     onDone?: (done: number) => void,
-  ): Promise<R[]> {
-    while (this.workers.length < Math.min(this.size, inputs.length)) {
-      this.workers.push(new Worker(join(PACKAGE_ROOT, "dist/sim/study/pool-worker.js")));
-    }
-    const results = new Array<R>(inputs.length);
-    let next = 0;
-    let done = 0;
-    const drain = async (worker: Worker) => {
-      while (next < inputs.length) {
-        const index = next++;
-        results[index] = await ask<R>(worker, task, inputs[index]);
-        onDone?.(++done);
-      }
-    };
-    await Promise.all(this.workers.map(drain));
-    return results;
-  }
-
-  async close(): Promise<void> {
-    await Promise.all(this.workers.splice(0).map((worker) => worker.terminate()));
-  }
+  ): Promise<R[]>;
 }
 
-function ask<R>(worker: Worker, task: Task, input: unknown[]): Promise<R> {
-  return new Promise((resolve, reject) => {
-    worker.once("error", reject).once("message", (reply: Reply<R>) => {
-      worker.off("error", reject);
-      if ("result" in reply) resolve(reply.result);
-      else reject(reply.isInputError ? new InputError(reply.error) : new Error(reply.error));
-    });
-    worker.postMessage({ task, input });
+/** The workers are stopped however `work` ends. */
+export async function withPool<Result>(
+  jobs: number | undefined,
+  work: (pool: Pool) => Promise<Result>,
+): Promise<Result> {
+  const workers = new Tinypool({
+    filename: pathToFileURL(join(PACKAGE_ROOT, "dist/sim/study/pool-worker.js")).href,
+    minThreads: 1,
+    maxThreads: jobs ?? availableParallelism(),
+    idleTimeout: 60_000,
   });
+  const map = <A extends unknown[], R>(task: Task, inputs: readonly A[], onDone?: (done: number) => void) => {
+    let done = 0;
+    const run = async (input: A) => {
+      const reply: Reply<R> = await workers.run({ task, input });
+      if ("refusal" in reply) throw new InputError(reply.refusal);
+      onDone?.(++done);
+      return reply.result;
+    };
+    return Promise.all(inputs.map(run));
+  };
+  try {
+    return await work({ map });
+  } finally {
+    await workers.destroy();
+  }
 }

@@ -1,5 +1,5 @@
-import { Board, Port, System } from "../board.js";
-import { Pace } from "../pace.js";
+import { Board, Port } from "../board.js";
+import { Pace, System } from "../pace.js";
 import { ByteQueue, join } from "./byte-queue.js";
 import { CTRL_C, LF } from "./line-editor.js";
 

@@ -1,4 +1,4 @@
-import { LEASE_MS } from "../board.js";
+import { LEASE_MS } from "../pace.js";
 import { SCRATCH_AT } from "../storage/layout.js";
 import { Context, Refusal } from "./command.js";
 import { percent, probeLines, vetoText } from "./status-commands.js";

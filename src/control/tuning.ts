@@ -1,9 +1,9 @@
 import { OBSERVER_TUNING } from "../model/tuning.js";
 
 /**
- * The law's free constants, with the observer's. `npm run tune` searches them over the design envelope; the margins
- * and the constants for still oil lie on the cautious side of what it finds, since its sample holds few rare cases.
- * They are not settings: one set serves every rig, and nobody should tune a loop at a wellhead.
+ * The law's free constants, with the observer's. `npm run tune` searches them over the design envelope. Its sample holds
+ * few rare cases, so the margins and the constants for still oil stand on the cautious side of its result.
+ * They are not settings: one set serves every rig.
  */
 export const TUNING = {
   ...OBSERVER_TUNING,

@@ -1,4 +1,4 @@
-export type OilName = "mineral" | "semi-synthetic";
+import { OilName } from "../settings/table.js";
 
 export interface Oil {
   /** Walther's law (ASTM D341): lg lg(ν + 0.7) = a − b·lg T, with ν in cSt. */

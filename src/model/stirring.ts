@@ -30,8 +30,8 @@ const MISFIT_SHARE = 0.012;
 /** The first heat gives the clearest answer, and it is complete after this long. */
 const TRIAL_SECONDS = 140;
 const TRIAL_W = 1000;
-/** By then, still rigs give odds of under 0.3, and nearly all stirred ones over 1. */
-const TRIAL_ODDS = 0.35;
+/** By then, still rigs give odds of under this, and nearly all stirred ones over 1. */
+const TRIAL_ODDS = 0.3;
 /** Until then the oil counts as still below the first, and as stirred above the second. */
 const SUSPECT_ODDS = 0.25;
 const LIKELY_ODDS = 1.3;

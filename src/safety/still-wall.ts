@@ -13,8 +13,9 @@ const PUDDLE_SECONDS = 145;
 /** That rig's metal, in a gale: how far it gets from the air to the puddle, and in what time. */
 const METAL_SHARE = 0.55;
 const METAL_SECONDS = 1250;
-/** With the largest jacket wide open, the wall gets this part of the way from the oil to the gas. */
-const WALL_SHARE = 0.85;
+/** That rig's wall gives the oil this much, and takes this many times the nominal rig's heat from the gas. */
+const WALL_W_PER_K = 24;
+const JACKET_TIMES = 3;
 /** With no switch to say so, "still" may be wrong, and is acted on only under load: unloaded, the wall passes its limit by little. */
 const LOADED = 0.6;
 /** Safe on any rig, and the heat that is given first. */
@@ -47,11 +48,8 @@ export class StillWall {
     const { wallLimitK } = this.settings;
     const metalK = lag(this.metalK ?? bulkK, airK + METAL_SHARE * (oilK - airK), seconds, METAL_SECONDS);
     this.metalK = stirring.stirred ? undefined : metalK;
-    const atRisk =
-      turning === false
-        ? oilK + WALL_SHARE * ((exhaustK ?? 0) - oilK) > wallLimitK
-        : observer.sources.work > LOADED;
-    if (!stirring.still || !atRisk) {
+    const gasLeadK = (exhaustK ?? 0) - wallLimitK;
+    if (!stirring.still || gasLeadK <= 0 || (turning !== false && observer.sources.work < LOADED)) {
       this.heatW = FIRST_W;
       return Infinity;
     }
@@ -59,6 +57,9 @@ export class StillWall {
     // Heat that the law has not used has proved nothing.
     if (roomK < 0 || observer.gasW > this.heatW)
       this.heatW = clamp(this.heatW * (1 + GROWTH_PER_K_S * roomK * seconds), FIRST_W / 2, MOST_W);
-    return this.heatW * clamp(1 + roomK / CUT_OFF_K, 0, MOST_TIMES);
+    // A hot wall takes less from the gas, so this much is safe whatever the oil shows.
+    const safeW =
+      (WALL_W_PER_K * (wallLimitK - oilK) * (gasLeadK + wallLimitK - oilK)) / (JACKET_TIMES * gasLeadK);
+    return Math.max(safeW, this.heatW * clamp(1 + roomK / CUT_OFF_K, 0, MOST_TIMES));
   }
 }

@@ -16,7 +16,7 @@ const LEAD_SECONDS = 26.5;
 /** The most gain with which the largest jacket on the lightest wall does not overshoot. */
 const W_PER_K = 160;
 /** Room for the noise, below the limit at which the guard would slam the valve shut. */
-const MARGIN_K = 1.2;
+const MARGIN_K = 1.7;
 /** The wall gets about half way to its steady temperature while the valve reacts. */
 const STEADY_SHARE = 0.5;
 /** A layered rig ripples more for the same heat, and a light one warms faster, so both gains overstate it. */

@@ -21,15 +21,6 @@ export function encodeSetting(bytes: Buffer, at: number, setting: Setting, setti
   return at + FIELD_BYTES;
 }
 
-export function encodeSettings(settings: Settings): Buffer {
-  const bytes = Buffer.alloc(255 * FIELD_BYTES);
-  let at = 0;
-  eachSetting((setting) => {
-    at = encodeSetting(bytes, at, setting, settings);
-  });
-  return bytes.slice(0, at);
-}
-
 /** Returns the names of stored values that are out of bounds, which are left as they were. */
 export function decodeSettings(bytes: Buffer, settings: Settings): string[] {
   const stored: number[] = [];

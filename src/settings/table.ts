@@ -1,6 +1,6 @@
-import { OilName } from "../model/oil.js";
 import { TemperatureUnit } from "./quantity.js";
 
+export type OilName = "mineral" | "semi-synthetic";
 export type StrategyName = "heat-balance" | "pid" | "thermostat" | "none";
 export type ProbeType = "none" | "pt100" | "pt1000" | "k" | "l";
 

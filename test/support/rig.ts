@@ -6,6 +6,7 @@ import { soakedAt } from "../../sim/plant/plant.js";
 import { REFERENCE_RIG } from "../../sim/plant/rig.js";
 import { parseInjection } from "../../sim/run/injections.js";
 import { referenceScenario, steadyWeather } from "../../sim/run/scenario.js";
+import { fittings } from "../../sim/run/sensors.js";
 import { simulate } from "../../sim/run/simulate.js";
 
 export const settingsOf = (values = {}) =>
@@ -71,7 +72,7 @@ export function watchTicks(board) {
   return gaps;
 }
 
-export const ALL_FITTED = { upper_probe: "pt100", wall_probe: "k", air_probe: "pt100", feedback: "on" };
+export const ALL_FITTED = Object.fromEntries(fittings(["upper", "wall", "air", "feedback"]));
 export const ACTUATORS = ["pwm", "solenoid"];
 
 /** Faults as they are typed after `--fault`. */

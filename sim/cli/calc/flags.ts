@@ -1,8 +1,10 @@
 import { type Command, Option } from "commander";
-import { type Oil, type OilName, oilNamed } from "../../../src/model/oil.js";
+import { type Oil, oilNamed } from "../../../src/model/oil.js";
+import type { OilName } from "../../../src/settings/table.js";
 import { customOil, DATASHEET_RANGE_CST, DENSITY_RANGE_KG_PER_M3, OIL_RANGE_K } from "../../calc/oil.js";
 import { InputError } from "../../common/input-error.js";
-import { parseChoice, parseNumber, parseTemperatureK } from "../../input/typed-values.js";
+import { parseChoice, parseNumber, parseTemperatureK, parseWhole } from "../../input/quantities.js";
+import { OILS } from "../../scenario/choices.js";
 
 function flag<T>(flags: string, help: string, parse: (text: string, place: string) => T): Option {
   return new Option(flags, help).argParser((text) => parse(text, flags.split(" ")[0]));
@@ -13,11 +15,7 @@ export function numberFlag(flags: string, help: string, min: number, max: number
 }
 
 export function countFlag(flags: string, help: string, min: number, max: number): Option {
-  return flag(flags, help, (text, place) => {
-    const count = parseNumber(text, place, { min, max });
-    if (Number.isInteger(count)) return count;
-    throw new InputError(`${place}: ${text} is not a whole number.`);
-  });
+  return flag(flags, help, (text, place) => parseWhole(text, place, { min, max }));
 }
 
 export function temperatureFlag(flags: string, help: string): Option {
@@ -56,8 +54,6 @@ export function requireWith(command: Command, users: readonly string[], needed: 
   if (user && missing.length > 0) throw new InputError(`${user} needs ${missing.join(" and ")} too.`);
 }
 
-export const OIL_NAMES: readonly OilName[] = ["mineral", "semi-synthetic"];
-
 export interface OilOptions {
   readonly oil?: OilName;
   readonly viscosity40?: number;
@@ -70,7 +66,7 @@ export function oilFlags(byDefault = "mineral"): Option[] {
   const { min, max } = DATASHEET_RANGE_CST;
   const density = DENSITY_RANGE_KG_PER_M3;
   return [
-    choiceFlag("--oil <name>", `built-in oil (default: ${byDefault})`, OIL_NAMES).conflicts([
+    choiceFlag("--oil <name>", `built-in oil (default: ${byDefault})`, OILS).conflicts([
       "viscosity40",
       "viscosity100",
     ]),

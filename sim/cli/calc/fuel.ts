@@ -3,12 +3,12 @@ import { oilNamed } from "../../../src/model/oil.js";
 import { ENGINES, type EngineName } from "../../calc/fuel.js";
 import { fittedFuel, publishedFuel } from "../../calc/fuel-table.js";
 import { WARM_K } from "../../calc/published.js";
+import { OILS } from "../../scenario/choices.js";
 import {
   calculator,
   choiceFlag,
   chosenOil,
   numberFlag,
-  OIL_NAMES,
   type OilOptions,
   oilFlags,
   temperatureFlag,
@@ -38,9 +38,7 @@ function run(options: FuelOptions, command: Command): void {
   const { temp } = options;
   const chosen = chosenOil(command);
   const oils =
-    options.oil || chosen.name === "custom"
-      ? [chosen]
-      : OIL_NAMES.map((name) => ({ name, oil: oilNamed(name) }));
+    options.oil || chosen.name === "custom" ? [chosen] : OILS.map((name) => ({ name, oil: oilNamed(name) }));
   const lossSource = temp === undefined && chosen.name !== "custom" ? "published" : "fitted";
   const rows = chosenEngines(options).flatMap((engine) =>
     oils.flatMap(({ name, oil }) =>

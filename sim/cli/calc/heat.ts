@@ -10,7 +10,7 @@ import {
 } from "../../calc/heat.js";
 import { GEARBOXES, type GearboxName } from "../../calc/loss.js";
 import { InputError } from "../../common/input-error.js";
-import { parseChoice, parseNumber } from "../../input/typed-values.js";
+import { parseChoice, parseNumber } from "../../input/quantities.js";
 import { calculator, choiceFlag, chosenOil, numberFlag, oilFlags, temperatureFlag } from "./flags.js";
 import { curveWarnings } from "./loss.js";
 import { facts, figure, report, temperature } from "./report.js";

@@ -8,7 +8,7 @@ import {
   type PumpDriveCase,
   structure,
 } from "../../calc/linkage.js";
-import { parseNumber } from "../../input/typed-values.js";
+import { parseNumber } from "../../input/quantities.js";
 import { calculator, choiceFlag, countFlag, requireWith } from "./flags.js";
 import { facts, report } from "./report.js";
 

@@ -1,5 +1,5 @@
 import { Option } from "commander";
-import { parseNumber } from "../../input/typed-values.js";
+import { parseNumber } from "../../input/quantities.js";
 
 /** At the most, a tick takes minutes. */
 const RANGE_US = { min: 0, max: 100_000 };

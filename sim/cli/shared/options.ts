@@ -1,13 +1,13 @@
 import { availableParallelism } from "node:os";
 import type { Command } from "commander";
 import { InputError } from "../../common/input-error.js";
-import { AIR_RANGE_K, formatDuration, parseWhole } from "../../input/quantities.js";
-import { splitAssignment } from "../../input/settings.js";
+import { formatDuration } from "../../input/durations.js";
+import { AIR_RANGE_K, parseWhole } from "../../input/quantities.js";
+import { type Assignment, splitAssignment } from "../../input/settings.js";
 import { addTableOptions } from "../../input/tables/flags.js";
 import { parseInjection } from "../../run/injections.js";
 import type { Scenario } from "../../run/scenario.js";
 import {
-  type Assignment,
   applyChanges,
   type Changes,
   DEFAULT_MAX_WAIT_SECONDS,

@@ -1,21 +1,11 @@
+import { LONGEST_VALUE, type NumberParts, splitQuantity } from "../quantities.js";
+
 // What a single cell can hold, before its column gives it a meaning.
 
 const NO_VALUE =
   /^(|[-–—?*.]+|na|n\/a|n\.a\.|-?nan|[-+]?inf(inity)?|null|none|nil|missing|m|err(or)?|#.*|н\/[дз]|нет( данных)?|немає( даних)?)$/i;
-const NUMBER = /^([-+]?)(\d[\d.,' ]*?|[.,]\d+)(e[-+]?\d+)? ?([\p{L}%°][^\d]*)?$/iu;
 const MOMENT =
   /^(\p{L}+[.,]? )?(\d{1,4}[-/. ](\d\d?[-/.]\d|\p{L}{3})|\d+:\d\d|\d{8}t\d|\p{L}{3,}\.?[ -]\d\d?(st|nd|rd|th)?[, -]+\d\d)/iu;
-
-/** No number or date is longer, and the patterns above stay quick. */
-const LONGEST_VALUE = 60;
-
-export interface NumberParts {
-  readonly sign: string;
-  /** With any decimal and thousands marks still in it. */
-  readonly digits: string;
-  readonly exponent: string;
-  readonly unit: string;
-}
 
 /** Takes off what spreadsheets and word processors put on: odd spaces and dashes, and "keep as text" marks. */
 export function tidy(cell: string): string {
@@ -35,12 +25,8 @@ export function isBlank(cell: string): boolean {
 }
 
 export function numberParts(cell: string): NumberParts | undefined {
-  if (cell.length > LONGEST_VALUE) return undefined;
   // Accountants' formats write a negative number as (5) or 5-.
-  const match = NUMBER.exec(/[)-]$/.test(cell) ? cell.replace(/^\((.*)\)$|^(.*)-$/, "-$1$2") : cell);
-  return match
-    ? { sign: match[1], digits: match[2], exponent: match[3] ?? "", unit: match[4] ?? "" }
-    : undefined;
+  return splitQuantity(/[)-]$/.test(cell) ? cell.replace(/^\((.*)\)$|^(.*)-$/, "-$1$2") : cell);
 }
 
 /** Whether the cell looks like a number, a date or a time of day. */
@@ -51,10 +37,4 @@ export function isValue(cell: string): boolean {
 /** For messages. */
 export function quote(cell: string): string {
   return JSON.stringify(cell.length > 40 ? `${cell.slice(0, 40)}…` : cell);
-}
-
-/** A title as lower-case words: "oilTemp_1 (°C)" gives "oil temp 1 c". */
-export function wordsOf(title: string): string {
-  const spaced = title.replace(/(\p{Ll})(?=\p{Lu})/gu, "$1 ");
-  return (spaced.toLowerCase().match(/\p{L}+|\d+|%/gu) ?? []).join(" ");
 }

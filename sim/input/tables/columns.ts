@@ -1,5 +1,6 @@
 import { InputError, suggest } from "../../common/input-error.js";
-import { quote, wordsOf } from "./cells.js";
+import { wordsOf } from "../units.js";
+import { quote } from "./cells.js";
 import { flagName } from "./flags.js";
 import type { Row } from "./records.js";
 import { type Role, rowError, type Table, warn } from "./table.js";

@@ -1,7 +1,6 @@
+import { DAY_SECONDS } from "../units.js";
 import { type Column, cellError, cellOf } from "./columns.js";
 import type { Choice } from "./flags.js";
-
-export const DAY_SECONDS = 86_400;
 
 /** A date and a time on the wall clock. `seconds` is 86400 for 24:00, which belongs to the day that it ends. */
 export interface Moment {

@@ -1,8 +1,6 @@
 import { InputError } from "../../common/input-error.js";
-import { hasForeignUnit, isUnit, SHARE_UNITS, SPEED_UNITS, unitIn } from "../units.js";
-import { wordsOf } from "./cells.js";
+import { DAY_SECONDS, hasForeignUnit, isUnit, SHARE_UNITS, SPEED_UNITS, unitIn, wordsOf } from "../units.js";
 import { type Column, ColumnFinder, cellError, cellOf, columnError, words } from "./columns.js";
-import { DAY_SECONDS } from "./dates.js";
 import type { TableOptions } from "./flags.js";
 import { readMeasures, unitError } from "./numbers.js";
 import { oldestFirst, readSpans } from "./spans.js";

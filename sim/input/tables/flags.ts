@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { parseChoice, parseNumber } from "../typed-values.js";
+import { parseChoice, parseNumber } from "../quantities.js";
 
 export type TableKind = "weather" | "duty" | "log";
 

@@ -1,4 +1,4 @@
-import type { Range } from "../typed-values.js";
+import type { Range } from "../quantities.js";
 import { hasForeignUnit, SHARE_UNITS } from "../units.js";
 import { type Column, ColumnFinder, cellError, cellOf, columnError, words } from "./columns.js";
 import type { TableOptions } from "./flags.js";

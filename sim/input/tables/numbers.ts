@@ -1,5 +1,6 @@
-import { type Spellings, unitIn } from "../units.js";
-import { isBlank, type NumberParts, numberParts } from "./cells.js";
+import type { NumberParts } from "../quantities.js";
+import { type Units, unitIn } from "../units.js";
+import { isBlank, numberParts } from "./cells.js";
 import { type Column, cellError, cellOf, columnError } from "./columns.js";
 import { CHOICES, flagName } from "./flags.js";
 import type { Table } from "./table.js";
@@ -36,7 +37,7 @@ export function isMissingCode(value: number): boolean {
 /** One entry for each row; undefined where the cell is blank or says that it has no value. */
 export function readMeasures<Unit extends string>(
   column: Column,
-  units: Spellings<Unit>,
+  units: Units<Unit>,
   hints: NumberHints = {},
 ): (Measure<Unit> | undefined)[] {
   const { rows } = column.table;

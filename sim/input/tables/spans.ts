@@ -1,6 +1,6 @@
-import { SECONDS_PER, type SpanUnit, TIME_UNITS } from "../units.js";
+import { DAY_SECONDS, type SpanUnit, TIME_UNITS } from "../units.js";
 import { type Column, cellError, cellOf } from "./columns.js";
-import { type Clock, DAY_SECONDS, parseClock } from "./dates.js";
+import { type Clock, parseClock } from "./dates.js";
 import type { TableKind } from "./flags.js";
 import { type Measure, noteOverruledFlag, readMeasures, unitError } from "./numbers.js";
 import { warn } from "./table.js";
@@ -32,7 +32,7 @@ export function readSpans(column: Column, kind: TableKind, wraps = true): number
     fallback = "s";
   }
   return measures.map(
-    ({ value, unit }) => Math.round(value * SECONDS_PER[unit ?? fallback ?? "s"] * 1e6) / 1e6,
+    ({ value, unit }) => Math.round(value * TIME_UNITS[unit ?? fallback ?? "s"].factor * 1e6) / 1e6,
   );
 }
 

@@ -1,7 +1,7 @@
 import { InputError } from "../../common/input-error.js";
 import { MEBIBYTE, readTextFile } from "../text.js";
-import { isUnit } from "../units.js";
-import { isBlank, isValue, numberParts, quote, wordsOf } from "./cells.js";
+import { isUnit, wordsOf } from "../units.js";
+import { isBlank, isValue, numberParts, quote } from "./cells.js";
 import type { ColumnKey, TableOptions } from "./flags.js";
 import {
   COMMENT,

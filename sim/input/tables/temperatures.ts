@@ -1,6 +1,6 @@
-import { type TemperatureUnit, toKelvin } from "../../../src/settings/quantity.js";
-import type { Range } from "../typed-values.js";
-import { TEMPERATURE_UNITS } from "../units.js";
+import type { TemperatureUnit } from "../../../src/settings/quantity.js";
+import type { Range } from "../quantities.js";
+import { inSi, TEMPERATURE_UNITS } from "../units.js";
 import { type Column, cellError } from "./columns.js";
 import { isMissingCode, noteOverruledFlag, readMeasures, unitError } from "./numbers.js";
 import { warn } from "./table.js";
@@ -37,7 +37,7 @@ export function readTemperatures(column: Column, rangeK: Range, sisterUnit?: Tem
   const kelvin = measures.map((measure, at) => {
     if (!measure) return undefined;
     const unit = measure.unit ?? fallback ?? "K";
-    const value = Math.round(toKelvin(measure.value, unit) * 1e9) / 1e9;
+    const value = inSi(measure.value, TEMPERATURE_UNITS[unit]);
     if (inRange(value)) return value;
     const remedy = measure.unit ? "Check the unit in the header" : "Check --temp-unit";
     throw cellError(

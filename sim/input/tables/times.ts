@@ -1,10 +1,9 @@
-import { SECONDS_PER, TIME_UNITS, unitIn } from "../units.js";
-import { isBlank, numberParts, wordsOf } from "./cells.js";
+import { DAY_SECONDS, TIME_UNITS, unitIn, wordsOf } from "../units.js";
+import { isBlank, numberParts } from "./cells.js";
 import { type Column, type ColumnFinder, cellError, cellOf, columnError, words } from "./columns.js";
 import {
   ANY_YEAR,
   type Clock,
-  DAY_SECONDS,
   dayNumber,
   excelMoment,
   looksLikeDate,
@@ -166,7 +165,7 @@ function timesOfDay(column: Column): Clock[] {
     unit === "excel"
       ? DAY_SECONDS
       : unit && unit !== "unix"
-        ? SECONDS_PER[unit]
+        ? TIME_UNITS[unit].factor
         : wholeHours
           ? 3600
           : undefined;

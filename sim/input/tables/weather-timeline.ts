@@ -1,5 +1,6 @@
+import { DAY_SECONDS } from "../units.js";
 import { type Column, columnError } from "./columns.js";
-import { calendarDate, DAY_SECONDS, type Moment, momentAt } from "./dates.js";
+import { calendarDate, type Moment, momentAt } from "./dates.js";
 import { MAX_ROWS, tooManyRows } from "./records.js";
 import { oldestFirst, usualStepSeconds } from "./spans.js";
 import { rowError, warn } from "./table.js";

@@ -1,9 +1,10 @@
 import { basename, extname } from "node:path";
 import { InputError } from "../../common/input-error.js";
-import { WIND_UNITS } from "../units.js";
+import { WIND_RANGE_M_PER_S } from "../quantities.js";
+import { DAY_SECONDS, WIND_UNITS } from "../units.js";
 import { type Column, ColumnFinder, cellError, words } from "./columns.js";
-import { calendarDate, DAY_SECONDS } from "./dates.js";
-import type { Choice, TableOptions } from "./flags.js";
+import { calendarDate } from "./dates.js";
+import type { TableOptions } from "./flags.js";
 import { isMissingCode, noteOverruledFlag, readMeasures, unitError } from "./numbers.js";
 import { type Role, readTable, type Table, warn } from "./table.js";
 import { AIR_RANGE_K, readTemperatures } from "./temperatures.js";
@@ -50,13 +51,7 @@ const WIND: Role = {
 };
 const ROLES = [...TIME_ROLES, AIR, WIND];
 
-const M_PER_S: Readonly<Record<Choice<"windUnit">, number>> = {
-  "m/s": 1,
-  "km/h": 1 / 3.6,
-  knots: 1852 / 3600,
-  mph: 0.44704,
-};
-const MAX_WIND_M_PER_S = 75;
+const MAX_WIND_M_PER_S = WIND_RANGE_M_PER_S.max;
 
 /** EPW has no header. Its data follows the DATA PERIODS line, in 35 fixed columns. */
 function epwTitles(cells: readonly string[]): string[] | undefined {
@@ -128,7 +123,7 @@ function readWind(column: Column): (number | undefined)[] {
     if (measure.value === 0) return 0;
     if (!unit) throw unitError(column, "windUnit", "wind (m/s)");
     if (measure.value === 99 && unit !== "km/h") return undefined;
-    const speed = measure.value * M_PER_S[unit];
+    const speed = measure.value * WIND_UNITS[unit].factor;
     if (speed >= 0 && speed <= MAX_WIND_M_PER_S) return speed;
     throw cellError(
       column,

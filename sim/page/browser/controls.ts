@@ -1,6 +1,5 @@
 import { formatNumber, fromKelvin } from "../../../src/settings/quantity.js";
-import { AIR_RANGE_K } from "../../input/quantities.js";
-import { parseNumber } from "../../input/typed-values.js";
+import { AIR_RANGE_K, parseNumber } from "../../input/quantities.js";
 import type { Scenario } from "../../run/scenario.js";
 import { applyChanges, type Changes, withFlags } from "../../scenario/changes.js";
 import { OILS, oilNameOf } from "../../scenario/choices.js";

@@ -1,6 +1,6 @@
 import uPlot from "uplot";
 import { faultText } from "../../../src/safety/fault-text.js";
-import { formatClock } from "../../input/quantities.js";
+import { formatClock } from "../../input/durations.js";
 import { MAX_EVENTS, type RunEvent } from "../../run/run.js";
 import type { ChartSpec } from "./chart-options.js";
 import { AMBER, BLUE, faded, GREEN, GREY, INK, ORANGE, PINK, RED } from "./colours.js";

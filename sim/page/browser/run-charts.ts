@@ -1,5 +1,6 @@
 import { fromKelvin } from "../../../src/settings/quantity.js";
-import { DAY_SECONDS, formatClock } from "../../input/quantities.js";
+import { formatClock } from "../../input/durations.js";
+import { DAY_SECONDS } from "../../input/units.js";
 import type { Scenario } from "../../run/scenario.js";
 import { type ShownUnit, UNIT_SIGNS } from "../../scenario/describe.js";
 import type { Trace, Traced } from "../../study/trace.js";

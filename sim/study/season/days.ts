@@ -1,8 +1,8 @@
 import { InputError } from "../../common/input-error.js";
 import { mean } from "../../common/mean.js";
-import { DAY_SECONDS } from "../../input/quantities.js";
 import { usualStepSeconds } from "../../input/tables/spans.js";
 import { splitDays, type WeatherFile } from "../../input/tables/weather.js";
+import { DAY_SECONDS } from "../../input/units.js";
 import type { Weather } from "../../plant/schedule.js";
 import { weatherBetween } from "../../scenario/span.js";
 import { formatDate } from "../../scenario/weather.js";

@@ -1,5 +1,5 @@
 import type { Settings } from "../../../src/settings/table.js";
-import { formatDuration } from "../../input/quantities.js";
+import { formatDuration } from "../../input/durations.js";
 import { FAULT_KINDS } from "../../plant/fault-kinds.js";
 import { runScenario } from "../../run/run.js";
 import type { Scenario } from "../../run/scenario.js";

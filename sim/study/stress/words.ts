@@ -1,5 +1,6 @@
-import { formatDuration } from "../../input/quantities.js";
+import { formatDuration } from "../../input/durations.js";
 import type { Scenario } from "../../run/scenario.js";
+import { OPTIONAL_NAMES } from "../../run/sensors.js";
 import { describeConditions, type ShownUnit, showTemperature } from "../../scenario/describe.js";
 import { ASSUMED_RIG } from "../outcome.js";
 import {
@@ -35,8 +36,7 @@ export function formatDelay(seconds: number): string {
 }
 
 export function describeRig(scenario: Scenario, { leftOut }: Stress, unit: ShownUnit): string {
-  const optional = ["upper", "wall", "air", "feedback", "shaft"];
-  const fitted = optional.filter((name) => !leftOut.some(({ sensor }) => sensor === name));
+  const fitted = OPTIONAL_NAMES.filter((name) => !leftOut.some(({ sensor }) => sensor === name));
   return `${describeConditions(scenario, unit, ["duration"])}; sensors: ${["oil", "exhaust", ...fitted].join(", ")}`;
 }
 

@@ -8,12 +8,18 @@ import { Fram as FramChip } from "../../../sim/board/chips/fram.js";
 import { storageOn } from "../../../sim/board/commission.js";
 import { allSettings } from "../../../sim/input/settings.js";
 import { Ledger } from "../../../src/safety/ledger.js";
-import { encodeSettings } from "../../../src/settings/codec.js";
+import { encodeSetting } from "../../../src/settings/codec.js";
 import { SettingsStore } from "../../../src/settings/store.js";
 import { defaultSettings } from "../../../src/settings/values.js";
 import * as layout from "../../../src/storage/layout.js";
 import { RECORD_OVERHEAD, Ring } from "../../../src/storage/ring.js";
 import { connected, settingsOf } from "../../support/rig.js";
+
+function encodeSettings(settings) {
+  const bytes = Buffer.alloc(5 * allSettings().length);
+  allSettings().reduce((at, setting) => encodeSetting(bytes, at, setting, settings), 0);
+  return bytes;
+}
 
 function powerOn(contents) {
   const chip = new FramChip({ address: 0x50, contents: contents?.slice() });

@@ -18,18 +18,14 @@ function rig() {
       { airK: AIR_K, gasW, sources: { work } },
       { kelvin: bulkK, stirring: { still, stirred, reading: { trend: { mean: oilK, slopePerS } } } },
     );
-  const usual = { seconds: 0.001, exhaustK: 600, work: 1, gasW: 0, still: true, slopePerS: 0, bulkK: AIR_K };
+  const usual = { seconds: 0.001, exhaustK: 1e6, work: 1, gasW: 0, still: true, slopePerS: 0, bulkK: AIR_K };
   return { wall, ...bench(step, { ...usual, oilK: puddleK(0) }) };
 }
 
 test.each([
   ["stirred oil", { still: false }, false],
-  [
-    "an open switch, with an exhaust too cool for any wall to reach its limit",
-    { turning: false, exhaustK: 420 },
-    false,
-  ],
-  ["an open switch, with an exhaust just hot enough", { turning: false, exhaustK: 430, work: 0 }, true],
+  ["an open switch, with an exhaust below the wall's limit", { turning: false, exhaustK: 402 }, false],
+  ["an open switch, with an exhaust just hot enough", { turning: false, exhaustK: 404, work: 0 }, true],
   ["oil that only seems still, with no load", { work: 0.5 }, false],
   ["oil that seems still, under load", { work: 0.7, turning: true }, true],
 ])("%s", (_, changes, limited) => {
@@ -41,8 +37,7 @@ test("before the first oil reading it says nothing", () => {
 });
 
 test.each([
-  [-60, 0],
-  [-25, 0.5],
+  [-10, 0.8],
   [0, 1],
   [50, 2],
   [150, 3],
@@ -73,4 +68,10 @@ test("metal that has warmed under the puddle makes room", () => {
   const metalK = AIR_K + 0.55 * (puddleK(0) - AIR_K);
   const roomK = (metalK - AIR_K) * (1 / SHARE - 1);
   expectNear(once({ seconds: 1e9 }), FIRST_W * (1 + roomK / 50));
+});
+
+test("whatever the oil shows, it allows what the largest jacket needs to hold a wall at its limit", () => {
+  const [oilK, exhaustK] = [313, 448];
+  // The wall then passes 24 W/K × 90 K, on a third of the gas's lead over the oil.
+  expectNear(rig().once({ oilK, exhaustK }), (24 * 90) / 3 / (45 / 135));
 });

@@ -4,7 +4,7 @@ import { WallLimit } from "../../../../src/safety/wall-limit.js";
 import { AGES, bench, expectNear, observerOf, settings } from "./bench.js";
 
 const W_PER_K = 160;
-const AIM_K = settings.wallLimitK - 1.2;
+const AIM_K = settings.wallLimitK - 1.7;
 
 /** Each step returns the heat that is allowed. */
 function rig() {
