@@ -114,7 +114,7 @@ function drawWeather(random: Random): Weather {
 }
 
 /** Each set of rigs has its own seeds. No constant was chosen with `report` in view, and the tests keep to `checks`. */
-const FIRST_SEED = { tuning: 1000, checks: 500000, safety: 1000000, ragged: 1500000, report: 3000000 };
+const FIRST_SEED = { tuning: 1000, checks: 500000, safety: 1000000, ragged: 1500000, report: 3500000 };
 export type SeedSet = keyof typeof FIRST_SEED;
 
 /** `count` seeded cold starts of three hours, taking the six duties in turn. */

@@ -158,7 +158,7 @@ export class Supervisor {
     this.exhaust.update(evidence);
     if (sensed.upperOilK !== undefined) this.layers.update(evidence, sensed.upperOilK);
     if (senses.wallPlugK !== undefined) this.means.update(evidence, senses.wallPlugK);
-    if (sensed.wallK !== undefined) this.wall.update(evidence);
+    if (sensed.wallK !== undefined) this.wall.update(evidence, sensed.turning);
     const wall = senses.checks[WALL];
     const position = senses.checks[POSITION];
     // A witness that has only missed a sample must not be outvoted.

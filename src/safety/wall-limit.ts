@@ -12,7 +12,11 @@ const SMOOTHING_SECONDS = 3.5;
 /** The heat is moved from its mean over this time, so a valve with any curve settles with the wall at its limit. */
 const SEEN_SECONDS = 5.3;
 /** The wall goes on rising for this long: the probe's lag, the smoothing and the valve's stroke. */
-const LEAD_SECONDS = 26.5;
+const LEAD_SECONDS = 26;
+/** A wall that moves fast has a large jacket, whose valve must close further: this much longer for each K/s. */
+const LEAD_SECONDS_PER_K_PER_S = 2.5;
+/** A solenoid gives a pull all of its heat or none, so it must shut sooner. */
+const SOLENOID_LEAD_SECONDS = 47;
 /** The most gain with which the largest jacket on the lightest wall does not overshoot. */
 const W_PER_K = 160;
 /** Room for the noise, below the limit at which the guard would slam the valve shut. */
@@ -76,7 +80,11 @@ export class WallLimit {
     if (this.trend === undefined) this.trend = new Trend(wallK);
     const { trend } = this;
     trend.follow(wallK, seconds, SMOOTHING_SECONDS);
-    const roomK = this.settings.wallLimitK - MARGIN_K - trend.mean - LEAD_SECONDS * trend.slopePerS;
+    const leadSeconds =
+      this.settings.actuator === "solenoid"
+        ? SOLENOID_LEAD_SECONDS
+        : LEAD_SECONDS + LEAD_SECONDS_PER_K_PER_S * Math.abs(trend.slopePerS);
+    const roomK = this.settings.wallLimitK - MARGIN_K - trend.mean - leadSeconds * trend.slopePerS;
     return this.seenGasW + W_PER_K * roomK;
   }
 }

@@ -36,7 +36,8 @@ export class WallWitness {
     this.shadow = new Shadow(settings, ledger, means);
   }
 
-  update(evidence: Evidence): void {
+  /** `turning` is the shaft switch, if there is one. */
+  update(evidence: Evidence, turning?: boolean): void {
     const { ledger, means } = this;
     const { oilK } = evidence;
     const suspectK = this.settings.bandHighK + SUSPECT_K;
@@ -50,15 +51,18 @@ export class WallWitness {
       this.pausedStill = this.shadow.stillSeconds > 0;
       this.pausedDriveK = means.heating ? means.drive.mean : 0;
     }
-    if (this.settledSeconds > SETTLED_FOR_SECONDS) this.judge(oilK, suspectK);
+    if (this.settledSeconds > SETTLED_FOR_SECONDS) this.judge(oilK, suspectK, turning !== false);
   }
 
-  private judge(oilK: number, suspectK: number): void {
+  private judge(oilK: number, suspectK: number, mayTurn: boolean): void {
     const { ledger, means } = this;
     const gapK = means.gap.mean;
     const driveK = Math.max(0, means.drive.mean);
     const stirred =
-      this.pausing && means.shutSeconds < QUICK_SECONDS && driveK < HOTTER_SHARE * this.pausedDriveK;
+      mayTurn &&
+      this.pausing &&
+      means.shutSeconds < QUICK_SECONDS &&
+      driveK < HOTTER_SHARE * this.pausedDriveK;
     const leakK = (stirred ? STIRRED_LEAK_SHARE : STILL_LEAK_SHARE) * driveK;
     // A standing gearbox settles too slowly to judge. Above the band, or with the valve in doubt, it is gas that holds the wall up.
     const blameless = driveK === 0 || oilK > this.settings.bandHighK || ledger.has(STUCK_OPEN | STUCK_SHUT);

@@ -33,8 +33,8 @@ describe("with a wall probe", () => {
   test("a rising wall is met where it will be by the time that the valve has acted", () => {
     const kPerS = 0.5;
     const allowedW = rig().feed(100, (at) => ({ wallK: AIM_K - 70 + kPerS * at, observed: { gasW: 5000 } }));
-    // The smoothing makes up 7 s of the lead of 26.5 s.
-    expectNear(allowedW, 5000 + W_PER_K * (20 - 19.5 * kPerS));
+    // The smoothing makes up 7 s of the lead of 27.25 s.
+    expectNear(allowedW, 5000 + W_PER_K * (20 - 20.25 * kPerS));
   });
 
   test("a bad sample leaves the limit where it was", () => {
