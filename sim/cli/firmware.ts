@@ -1,7 +1,8 @@
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import type { Command } from "commander";
 import { builtImagePath, compile, DEVS_CONFIG, overBudget } from "../board/compile.js";
 import { InputError } from "../common/input-error.js";
+import { writeWhole } from "../common/whole-file.js";
 import { downloadRuntime, findEsptool, RUNTIME_URL, readRuntime, writeToBoard } from "../link/flash.js";
 import { flashImage } from "../link/flash-image.js";
 
@@ -37,7 +38,7 @@ export function define(command: Command): void {
 
 function writeOutput(path: string, bytes: Buffer): void {
   try {
-    writeFileSync(path, bytes);
+    writeWhole(path, [bytes]);
   } catch (error) {
     throw new InputError(`--output ${path} could not be written (${(error as Error).message}).`);
   }

@@ -7,7 +7,7 @@ import type { Summary } from "../run/score.js";
 import { FIGURES, type FigureKey, formatFigure, tellingFigures } from "../study/figures.js";
 import { ASSUMED_RIG, type Outcome, type Savings } from "../study/outcome.js";
 import { table } from "./calc/report.js";
-import type { Output } from "./shared/outputs.js";
+import type { Output } from "./shared/output.js";
 import { wrap } from "./shared/text.js";
 
 const SHOWN = [

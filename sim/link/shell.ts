@@ -1,6 +1,7 @@
-import { existsSync, writeFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { dirname } from "node:path";
 import { createInterface } from "node:readline";
+import { writeWhole } from "../common/whole-file.js";
 import { readLines } from "../input/lines.js";
 import { allSettings } from "../input/settings.js";
 import { type ConsoleClient, MAX_SENT_BYTES } from "./client.js";
@@ -120,7 +121,9 @@ export class Shell {
     const last = lines.pop();
     if (!ok) return this.refuse(`${last?.replace("error: ", "")}; ${path} was not written`);
     try {
-      writeFileSync(path, `${lines.join("\n")}\n`, { flag: "wx" });
+      // It may have appeared while the reply came.
+      if (existsSync(path)) throw new Error("it exists");
+      writeWhole(path, [Buffer.from(`${lines.join("\n")}\n`)]);
     } catch (error) {
       return this.refuse(`${path} could not be written (${(error as Error).message})`);
     }

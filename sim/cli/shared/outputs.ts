@@ -1,82 +1,16 @@
-import { closeSync, existsSync, fstatSync, openSync, rmSync, type Stats, statSync, writeSync } from "node:fs";
+import { statSync } from "node:fs";
+import { resolve } from "node:path";
 import { InputError } from "../../common/input-error.js";
 import type { PageData } from "../../page/data.js";
 import { pageHtml } from "../../page/html.js";
 import { type CsvCell, toCsv } from "./csv-out.js";
+import { Output } from "./output.js";
 
-const STDOUT = 1;
-
-const REASONS: Readonly<Record<string, string>> = {
-  ENOENT: "its folder does not exist",
-  ENOTDIR: "its folder does not exist",
-  EISDIR: "it is a folder",
-  EACCES: "no permission",
-  EPERM: "no permission",
-  EBUSY: "another program has it open",
-  EROFS: "the disk is read-only",
-  ENOSPC: "the disk is full",
-};
-
-const sameFile = (a: Stats, b: Stats) => a.isFile() && a.dev === b.dev && a.ino === b.ino;
-
-/** Opened at once, so a bad path stops the command before the run. An older file is kept until there is text. */
-export class Output {
-  private readonly file: number;
-  private readonly isNew: boolean;
-  private written = false;
-
-  constructor(
-    readonly flag: string,
-    readonly path: string,
-  ) {
-    if (/^-./.test(path) || path === "")
-      throw new InputError(`${flag} needs a file name, or - for stdout, but found "${path}".`);
-    this.isNew = path !== "-" && !existsSync(path);
-    this.file = path === "-" ? STDOUT : this.attempt(() => openSync(path, "a"));
-  }
-
-  stats(): Stats {
-    return fstatSync(this.file);
-  }
-
-  /** Returns only once the text has gone, so a slow reader cannot make it pile up in memory. */
-  write(text: string): void {
-    if (!this.written && this.file !== STDOUT && this.stats().isFile()) {
-      // Windows cannot truncate a file that is open for appending.
-      this.attempt(() => closeSync(openSync(this.path, "w")));
-    }
-    this.written = true;
-    const bytes = Buffer.from(text);
-    for (let at = 0; at < bytes.length; ) at += this.attempt(() => writeSome(this.file, bytes, at));
-  }
-
-  close(): void {
-    if (this.file === STDOUT) return;
-    closeSync(this.file);
-    if (this.isNew && !this.written) rmSync(this.path, { force: true });
-  }
-
-  private attempt<Result>(act: () => Result): Result {
-    try {
-      return act();
-    } catch (error) {
-      const { code = "", message } = error as NodeJS.ErrnoException;
-      throw new InputError(`${this.flag}: cannot write ${this.path}: ${REASONS[code] ?? message}.`);
-    }
-  }
-}
-
-function writeSome(file: number, bytes: Buffer, from: number): number {
-  try {
-    return writeSync(file, bytes, from);
-  } catch (error) {
-    const { code } = error as NodeJS.ErrnoException;
-    // A reader that leaves early, such as `head`, is no error.
-    if (code === "EPIPE") process.exit(0);
-    if (code !== "EAGAIN") throw error;
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
-    return 0;
-  }
+/** Files that are still to be made can be told apart only by their names. */
+function isSameFile(a: string, b: string): boolean {
+  const [first, second] = [a, b].map((path) => statSync(path, { throwIfNoEntry: false }));
+  if (!first || !second) return a !== "-" && resolve(a) === resolve(b);
+  return first.isFile() && first.dev === second.dev && first.ino === second.ino;
 }
 
 export interface OutputOptions {
@@ -120,10 +54,10 @@ export async function withOutputs(
   const opened: Output[] = [];
   const open = (flag: string, path: string | undefined) => {
     if (path === undefined) return undefined;
-    const taken = [...inputPaths.map((input) => statSync(input)), ...opened.map((other) => other.stats())];
+    const taken = [...inputPaths, ...opened.map((other) => other.path)];
     const output = new Output(flag, path);
     opened.push(output);
-    if (taken.some((stats) => sameFile(stats, output.stats())))
+    if (taken.some((other) => isSameFile(other, path)))
       throw new InputError(`${flag}: this command already reads or writes ${path}. Choose another name.`);
     return output;
   };
@@ -132,6 +66,7 @@ export async function withOutputs(
     const { json: result, text, page, rows, warnings } = await work(outputs);
     if (rows) outputs.csv?.write(csvOf(rows()));
     outputs.html?.write(pageHtml(page(), warnings, text()));
+    for (const output of opened) output.finish();
     if (json) console.log(JSON.stringify({ ...result, warnings }));
     else if (onStdout.length === 0) console.log(text().join("\n"));
     for (const warning of warnings) console.error(`warning: ${warning}`);
