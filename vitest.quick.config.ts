@@ -9,7 +9,7 @@ export default defineConfig({
       "test/hal/*.test.ts",
       "test/sim/{plant,board/chips,calc,scenario,input}/*.test.ts",
     ],
-    exclude: ["test/sim/calc/{cli,docs}.test.ts"],
+    exclude: ["test/sim/calc/{cli,docs}.test.ts", "test/sim/input/archives.test.ts"],
     isolate: false,
     maxWorkers: "100%",
     testTimeout: 30_000,

@@ -79,7 +79,11 @@ async function run(command: Command): Promise<void> {
     startSeconds,
     durationSeconds,
   });
-  const scenario = { ...trimmed(setup.scenario, durationSeconds), weather: shifts[0].weather.slice(0, 1) };
+  const scenario = {
+    ...trimmed(setup.scenario, durationSeconds),
+    weather: shifts[0].weather.slice(0, 1),
+    weatherGap: undefined,
+  };
   checkNodeFaults(scenario);
   checkWork(shifts.length * (workSeconds(scenario) + durationSeconds));
   requireWait(changes, [scenario]);
@@ -100,6 +104,7 @@ async function run(command: Command): Promise<void> {
     const plan = `${formatDuration(durationSeconds)} a day from ${formatClock(startSeconds).slice(0, -3)}, ${oilNameOf(scenario)} oil, ${strategyOf(scenario)}`;
     const head = { scenario: name, weather: site.file.name, days: daily.length, meanAmbientK };
     const text = () => [
+      ...setup.read,
       ...wrap(
         `${head.weather}: ${head.days} days, mean air ${showTemperature(meanAmbientK, "K", 2)} (${showTemperature(meanAmbientK, "C")})`,
       ),
@@ -123,6 +128,7 @@ async function run(command: Command): Promise<void> {
         ...savings,
         daily,
         assumptions,
+        read: setup.read,
       },
       rows: () => daily.map((day) => ({ scenario: name, weather: head.weather, ...csvCells(day) })),
       text,

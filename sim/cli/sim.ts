@@ -82,6 +82,7 @@ async function run(command: Command): Promise<void> {
       const coloured = process.stdout.isTTY && process.stdout.hasColors();
       const law = engine === "vm" ? `${strategy} in the VM` : strategy;
       return [
+        ...setup.read,
         ...wrap(`${name}: ${describeConditions(scenario)}, ${law}`),
         "",
         ...chart(lines[0].valuesK(startK), lines[1].valuesK(startK), settings, durationSeconds, coloured),
@@ -91,7 +92,17 @@ async function run(command: Command): Promise<void> {
       ];
     };
     return {
-      json: { scenario: name, engine, strategy, durationSeconds, ...outcome, ...timing, events, unheated },
+      json: {
+        scenario: name,
+        engine,
+        strategy,
+        durationSeconds,
+        ...outcome,
+        ...timing,
+        events,
+        unheated,
+        read: setup.read,
+      },
       text,
       page: () =>
         runsPage(setup, {

@@ -23,7 +23,7 @@ const REASONS: Readonly<Record<string, string>> = {
 /** How other kinds of file begin, in hexadecimal. */
 const SIGNATURES: Readonly<Record<string, string>> = {
   "504b0304": "a workbook or a zip archive. Save the sheet as CSV, or unpack the archive",
-  d0cf11e0: "an Excel or Word file. Save it as CSV or plain text",
+  d0cf11e0: "an old Excel or Word file. Save it as CSV or plain text",
   "1f8b": "a gzip archive. Unpack it first",
   fffe0000: "UTF-32 text. Save it as UTF-8",
   "0000feff": "UTF-32 text. Save it as UTF-8",
@@ -31,7 +31,10 @@ const SIGNATURES: Readonly<Record<string, string>> = {
 
 /** A user's file as text, with no byte-order mark and with every line ending turned into "\n". */
 export function readTextFile(path: string, options: TextOptions = {}): string {
-  const bytes = readBytes(path, options.maxBytes ?? MAX_TEXT_BYTES);
+  return textOf(path, readBytes(path, options.maxBytes ?? MAX_TEXT_BYTES), options);
+}
+
+export function textOf(path: string, bytes: Buffer, options: TextOptions): string {
   const start = bytes.toString("hex", 0, 4);
   for (const [signature, kind] of Object.entries(SIGNATURES)) {
     if (start.startsWith(signature)) throw new InputError(`${path}: this is ${kind}.`);
@@ -47,7 +50,7 @@ export function readTextFile(path: string, options: TextOptions = {}): string {
 }
 
 /** Reads in pieces, because a pipe does not tell its size. */
-function readBytes(path: string, maxBytes: number): Buffer {
+export function readBytes(path: string, maxBytes: number): Buffer {
   const limit = maxBytes >= MEBIBYTE ? `${maxBytes / MEBIBYTE} MiB` : `${maxBytes} bytes`;
   let file: number | undefined;
   try {

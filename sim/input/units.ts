@@ -54,7 +54,7 @@ export const SPEED_UNITS = {
 
 /** Units that no column here may be in. */
 const FOREIGN_UNITS =
-  /^(k?w|hp|k?nm?|kg|lbs?|t|tons?|tonnes?|ms|kph|kmh|mph|rads|hz|v|ma|bar|deg|mm|квт|лс|кс|нм|кн|кг|т|тс|тонн?|мс|кмч|кмгод|гц)$/u;
+  /^(k?w|hp|k?nm?|kg|lbs?|t|tons?|tonnes?|ms|kph|kmh|mph|rads|hz|v|ma|[mk]?bar|[hkm]?pa|psi|inhg|mg|grev|mgst(k|roke)|ftlbs?|lbf?ft|кпа|мпа|бар|deg|mm|квт|лс|кс|нм|кн|кг|т|тс|тонн?|мс|кмч|кмгод|гц)$/u;
 
 /** To twelve digits, so that -20 °C is 253.15 K and not a hair less. */
 export function inSi(value: number, { factor, offset = 0 }: Unit): number {
@@ -92,4 +92,12 @@ export function unitIn<Name extends string>(title: string, units: Units<Name>): 
 /** Whether a title names a unit such as kW, which must not be taken for a share or a speed. */
 export function hasForeignUnit(title: string): boolean {
   return unitIn(title, { foreign: { factor: 1, written: FOREIGN_UNITS } }) !== undefined;
+}
+
+/** Whether a title has something in brackets that looks like a unit, short or with a stroke in it, and is none that is known. */
+export function hasUnknownUnit(title: string): boolean {
+  return inBrackets(title).some(
+    (text) =>
+      /^\D{1,4}$|\p{L}[/·*]\p{L}|^.{0,3}0[.,]0*1/u.test(text.trim()) && /\p{L}/u.test(text) && !isUnit(text),
+  );
 }

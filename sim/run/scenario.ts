@@ -22,6 +22,8 @@ export interface Scenario {
   /** Without it, the gearbox has soaked in the first air of the weather. */
   readonly start?: Temperatures;
   readonly weather: Weather;
+  /** The weather is unknown from here on, so a run that gets there is refused. */
+  readonly weatherGap?: { readonly fromSeconds: number; readonly refusal: string };
   readonly duty: Duty;
   /** These also say which sensors and which actuator are fitted. */
   readonly settings: Settings;

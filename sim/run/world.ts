@@ -1,3 +1,4 @@
+import { InputError } from "../common/input-error.js";
 import type { Damage } from "../plant/fault-kinds.js";
 import { Plant, soakedAt } from "../plant/plant.js";
 import { type ProbeName, Probes } from "../plant/probes.js";
@@ -29,7 +30,9 @@ export class World {
   signals: Signals | undefined;
 
   constructor(readonly scenario: Scenario) {
-    const { settings, seed } = scenario;
+    const { settings, seed, weatherGap } = scenario;
+    if (weatherGap && scenario.durationSeconds > weatherGap.fromSeconds + STEP_SECONDS)
+      throw new InputError(weatherGap.refusal);
     this.schedule = new Schedule(scenario.duty, scenario.weather, seed);
     const { airK } = this.schedule;
     this.plant = new Plant(

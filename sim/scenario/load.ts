@@ -13,7 +13,7 @@ import type { Duty, DutyStep } from "../plant/schedule.js";
 import { referenceScenario, type Scenario, steadyWeather } from "../run/scenario.js";
 import { fittings, OPTIONAL_NAMES } from "../run/sensors.js";
 import { withOil, withStrategy } from "./choices.js";
-import { MAX_DUTY_STEPS, type ScenarioFile, scenarioSchema } from "./schema.js";
+import { MAX_DUTY_STEPS, type ScenarioFile, scenarioSchema, type WrittenStep } from "./schema.js";
 import { weatherBetween } from "./span.js";
 import { startSecondsIn, type WeatherStart, weatherOf } from "./weather.js";
 
@@ -37,6 +37,8 @@ export interface LoadedScenario {
   readonly paths: readonly string[];
   /** The whole weather file, if there is one, and the same as points with a wind for each. */
   readonly site?: { readonly file: WeatherFile; readonly weather: Scenario["weather"] };
+  /** A line for each table: what it was taken for. */
+  readonly read: readonly string[];
   readonly warnings: readonly string[];
 }
 
@@ -75,8 +77,9 @@ export function loadScenario(nameOrPath = DEFAULT_SCENARIO, options: LoadOptions
   const file = readDocument(path, scenarioSchema, isBuiltIn ? {} : options);
   const dutyPath = options.duty ?? beside(path, file.duty?.file);
   const weatherPath = options.weather ?? beside(path, file.weather?.file);
-  const duty = dutyOf(options.duty === undefined ? file.duty : {}, path, dutyPath, options);
-  const { weather, site, warnings } = weatherFor(file.weather, weatherPath, options);
+  const dutyFile = dutyPath === undefined ? undefined : readDuty(dutyPath, options);
+  const duty = dutyOf(options.duty === undefined ? file.duty : {}, path, dutyPath, dutyFile?.segments);
+  const { weather, weatherGap, site, warnings } = weatherFor(file.weather, weatherPath, options);
   const reference = referenceScenario();
   const dutySeconds = duty && dutyPath ? Math.ceil(totalSeconds([...duty.first, ...duty.cycle])) : undefined;
   const given: Scenario = {
@@ -91,6 +94,7 @@ export function loadScenario(nameOrPath = DEFAULT_SCENARIO, options: LoadOptions
     drivetrain: file.drivetrain,
     start: file.start === undefined ? undefined : soakedAt(file.start),
     weather,
+    ...(weatherGap && { weatherGap }),
     duty: duty ?? reference.duty,
     faults: file.faults ?? [],
   };
@@ -105,7 +109,8 @@ export function loadScenario(nameOrPath = DEFAULT_SCENARIO, options: LoadOptions
     about: printable(file.about ?? ""),
     paths: [path, dutyPath, weatherPath].filter((one) => one !== undefined),
     site,
-    warnings,
+    read: [site?.file, dutyFile].flatMap((table) => (table ? printable(table.summary) : [])),
+    warnings: [...warnings, ...(dutyFile?.warnings ?? [])],
   };
 }
 
@@ -119,20 +124,17 @@ function totalSeconds(steps: readonly DutyStep[]): number {
   return Number(steps.reduce((sum, { seconds }) => sum + seconds, 0).toFixed(3));
 }
 
-type WrittenSteps = NonNullable<ScenarioFile["duty"]>["first"];
+function countOf(written: readonly WrittenStep[]): number {
+  return written.reduce((sum, item) => sum + ("repeat" in item ? item.repeat * countOf(item.steps) : 1), 0);
+}
 
-function expand(written: WrittenSteps, path: string): DutyStep[] {
-  const groups = (written ?? []).map((item) => ("repeat" in item ? item : { repeat: 1, steps: [item] }));
-  if (groups.reduce((sum, { repeat, steps }) => sum + repeat * steps.length, 0) > MAX_DUTY_STEPS)
+function expand(written: readonly WrittenStep[] = [], path: string): DutyStep[] {
+  if (countOf(written) > MAX_DUTY_STEPS)
     throw new InputError(`${path}: the duty repeats to more than the limit of ${MAX_DUTY_STEPS} steps.`);
-  return groups.flatMap(({ repeat, steps }) => {
-    const once = steps.map(({ duration, load = 0, shaftsTurning = true, ...rest }) => ({
-      ...rest,
-      seconds: duration,
-      load,
-      shaftsTurning: shaftsTurning && rest.rpm > 0,
-    }));
-    return Array.from({ length: repeat }, () => once).flat();
+  return written.flatMap((item) => {
+    if ("repeat" in item) return new Array<DutyStep[]>(item.repeat).fill(expand(item.steps, path)).flat();
+    const { duration, load = 0, shaftsTurning = true, ...rest } = item;
+    return { ...rest, seconds: duration, load, shaftsTurning: shaftsTurning && rest.rpm > 0 };
   });
 }
 
@@ -140,12 +142,11 @@ function dutyOf(
   written: ScenarioFile["duty"],
   path: string,
   tablePath: string | undefined,
-  options: TableOptions,
+  cycle: DutyStep[] | undefined,
 ): Duty | undefined {
   if (!written) return undefined;
   const first = expand(written.first, path);
-  if (tablePath === undefined) return { first, cycle: expand(written.cycle, path) };
-  const cycle = readDuty(tablePath, options);
+  if (!cycle) return { first, cycle: expand(written.cycle, path) };
   if (totalSeconds(cycle) < Math.max(1, cycle.length * MIN_MEAN_STEP_SECONDS))
     throw new InputError(
       `${tablePath}: the duty lasts only ${totalSeconds(cycle)} s. Check the unit of time.`,
@@ -157,7 +158,7 @@ function weatherFor(
   written: ScenarioFile["weather"],
   path: string | undefined,
   options: LoadOptions,
-): Pick<Scenario, "weather"> & Pick<LoadedScenario, "site" | "warnings"> {
+): Pick<Scenario, "weather" | "weatherGap"> & Pick<LoadedScenario, "site" | "warnings"> {
   const [reference] = referenceScenario().weather;
   const windMPerS = written?.wind ?? reference.windMPerS;
   if (path === undefined) {
@@ -170,9 +171,11 @@ function weatherFor(
   const overruled = isOwnFile && written?.wind !== undefined;
   const whole = weatherOf(file, windMPerS).map((point) => (overruled ? { ...point, windMPerS } : point));
   const startSeconds = startSecondsIn(file, options.from ?? (isOwnFile ? written?.from : undefined));
+  const gap = file.gaps.find(({ toSeconds }) => toSeconds > startSeconds);
   const windless = file.samples[0].windMPerS === undefined && !overruled;
   return {
     weather: weatherBetween(whole, startSeconds, Number.POSITIVE_INFINITY),
+    weatherGap: gap && { fromSeconds: gap.fromSeconds - startSeconds, refusal: gap.refusal },
     site: { file, weather: whole },
     warnings: [
       ...file.warnings,

@@ -70,15 +70,21 @@ const step = z
   .refine(({ load = 0, loadMax = load }) => loadMax >= load, { path: ["loadMax"], error: "is below load" })
   .meta({ id: "step" });
 
-const steps = z.array(
-  z.union([
+export type WrittenStep = z.output<typeof step> | { repeat: number; steps: WrittenStep[] };
+
+const stepOrRepeat: z.ZodType<WrittenStep> = z
+  .union([
     step,
     z.strictObject({
       repeat: z.int().min(1).max(MAX_DUTY_STEPS).describe("How many times to run these steps."),
-      steps: z.array(step).min(1),
+      get steps() {
+        return z.array(stepOrRepeat).min(1);
+      },
     }),
-  ]),
-);
+  ])
+  .meta({ id: "stepOrRepeat" });
+
+const steps = z.array(stepOrRepeat);
 
 const duty = z
   .strictObject({

@@ -77,7 +77,7 @@ export function addBenchOptions(
       collect,
     )
     .option("--duty <file>", "a table of time, engine speed and load")
-    .option("--weather <file>", "TMY3, EPW or a table of time, air and wind");
+    .option("--weather <file>", "a weather service's file, or a table of time, air and wind");
   if (!without.includes("from"))
     command.option("--from <when>", 'start in the weather, as "01-15 07:00" or 36h');
   command

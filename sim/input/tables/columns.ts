@@ -1,5 +1,5 @@
 import { InputError, suggest } from "../../common/input-error.js";
-import { wordsOf } from "../units.js";
+import { unitIn, wordsOf } from "../units.js";
 import { quote } from "./cells.js";
 import { flagName } from "./flags.js";
 import type { Row } from "./records.js";
@@ -9,6 +9,8 @@ export interface Column {
   readonly table: Table;
   readonly index: number;
   readonly title: string;
+  /** What the provider is known to use. */
+  readonly unit?: string;
   /** For messages. */
   readonly label: string;
 }
@@ -51,6 +53,7 @@ export class ColumnFinder {
       table,
       index,
       title,
+      unit: table.units?.[index],
       label: title ? quote(title) : `${index + 1}`,
     }));
     for (const role of roles) this.takeFromFlag(role);
@@ -75,7 +78,9 @@ export class ColumnFinder {
     if (found && found.length > 1) {
       const doubt = `columns ${found.map(({ label }) => label).join(" and ")} could each be the ${role.what}.`;
       if (this.whenSeveral === "refuse")
-        throw new InputError(`${this.table.path}: ${doubt} Choose one with ${flagOf(role)}.`);
+        throw new InputError(
+          `${this.table.path}: ${doubt} Choose one with ${flagOf(role)}${this.unitAdvice(role, found)}.`,
+        );
       warn(this.table, `${doubt} Took the first; ${flagOf(role)} chooses another.`);
     }
     return this.take(role, found?.[0]);
@@ -85,7 +90,7 @@ export class ColumnFinder {
     const column = this.optional(role);
     if (column) return column;
     throw new InputError(
-      `${this.table.path}: found no column of ${role.what}. ${this.listing()} Give its name or number with ${flagOf(role)}.`,
+      `${this.table.path}: found no column of ${role.what}. ${this.listing()} Give its name or number with ${flagOf(role)}${this.unitAdvice(role, this.columns)}.`,
     );
   }
 
@@ -113,15 +118,22 @@ export class ColumnFinder {
     this.take(role, found?.[0]);
   }
 
+  /** So that choosing the column does not lead to a second refusal. */
+  private unitAdvice({ unit }: Role, candidates: readonly Column[]): string {
+    return unit && candidates.some(({ title }) => !unitIn(title, unit[1]))
+      ? `, and ${unit[0]} if its title names no unit`
+      : "";
+  }
+
   private take(role: Role, column: Column | undefined): Column | undefined {
     this.chosen.set(role, column);
     if (column) this.taken.add(column);
     return column;
   }
 
-  private listing(): string {
+  listing(): string {
     if (!this.table.titles.some(Boolean)) return `The file has ${this.columns.length} columns and no header.`;
-    const shown = this.columns.slice(0, 20).map(({ index, title }) => `${index + 1} ${quote(title)}`);
+    const shown = this.columns.slice(0, 40).map(({ index, title }) => `${index + 1} ${quote(title)}`);
     const garbled = /[\ufffd]|[À-ÿ]{3}|[а-я][А-Я]{3}/.test(this.table.titles.join())
       ? " If they look garbled, give --encoding."
       : "";

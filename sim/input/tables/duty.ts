@@ -1,11 +1,15 @@
+import { basename } from "node:path";
 import { InputError } from "../../common/input-error.js";
-import { DAY_SECONDS, hasForeignUnit, isUnit, SHARE_UNITS, SPEED_UNITS, unitIn, wordsOf } from "../units.js";
-import { type Column, ColumnFinder, cellError, cellOf, columnError, words } from "./columns.js";
+import { formatDuration } from "../durations.js";
+import { DAY_SECONDS, isUnit } from "../units.js";
+import { quote } from "./cells.js";
+import { type Column, ColumnFinder, cellError, columnError, words } from "./columns.js";
+import { allOf } from "./doubts.js";
+import { type DutyColumn, readLoads, readShafts, readSpeeds } from "./duty-columns.js";
 import type { TableOptions } from "./flags.js";
-import { readMeasures, unitError } from "./numbers.js";
 import { oldestFirst, readSpans } from "./spans.js";
-import { type Role, readTable, rowError, type Table } from "./table.js";
-import { readTimes, TIME, TIME_ROLES } from "./times.js";
+import { type Role, readTable, rowError, type Table, warn } from "./table.js";
+import { readTimes, TIME, TIME_ROLES, type Times } from "./times.js";
 
 export interface DutySegment {
   readonly seconds: number;
@@ -15,9 +19,14 @@ export interface DutySegment {
   readonly shaftsTurning: boolean;
 }
 
+export interface DutyFile {
+  readonly segments: DutySegment[];
+  /** One line: the provider, columns, units and span. */
+  readonly summary: string;
+  readonly warnings: string[];
+}
+
 export const MAX_DUTY_DAYS = 366;
-const MAX_RPM = 6000;
-const CRANKING_RPM = 100;
 
 const DURATION: Role = {
   what: "duration",
@@ -47,38 +56,67 @@ const SHAFTS: Role = {
 };
 const ROLES = [...TIME_ROLES, DURATION, SPEED, LOAD, SHAFTS];
 
-const YES = /^(1([.,]0+)?|y|yes|true|on|engaged|turning|так|да|істина|истина|(вкл|увімк|ввімк)\p{L}*\.?)$/iu;
-const NO =
-  /^(0([.,]0+)?|n|no|false|off|disengaged|still|stopped|ні|нет|хибність|ложь|(выкл|викл|вимк)\p{L}*\.?)$/iu;
-/** In such a column, 1 means that the shafts stand. */
-const NEGATED = words("out|pedal|pressed|disengaged|still|stopped|педаль");
-
 /**
  * Each row holds until the next, and the last row only marks the end. With a column of durations in
  * place of times, every row is a segment.
  */
-export function readDuty(path: string, options: TableOptions = {}): DutySegment[] {
-  const table = readTable(path, options, { roles: ROLES });
+export function readDuty(path: string, options: TableOptions = {}): DutyFile {
+  const table = readTable(path, options, { kind: "duty", roles: ROLES });
   const finder = new ColumnFinder(table, ROLES, [TIME, SPEED, LOAD], "refuse");
-  const duration = options.timeColumn === undefined ? finder.optional(DURATION) : undefined;
-  const spans = duration ? fromDurations(duration) : fromTimes(table, finder);
-  if (spans.reduce((sum, { seconds }) => sum + seconds, 0) > MAX_DUTY_DAYS * DAY_SECONDS) {
+  const { time, shafts, speed, load } = allOf(table, finder, {
+    time: () => {
+      const duration =
+        table.options.timeColumn === undefined && !table.provider ? finder.optional(DURATION) : undefined;
+      if (duration) return { spans: fromDurations(duration), text: `durations ${duration.label}` };
+      const times = readTimes(table, finder, "duty");
+      return { spans: fromTimes(table, times), text: `time ${times.titles.map(quote).join(" ")}` };
+    },
+    shafts: () => {
+      const column = finder.optional(SHAFTS);
+      return column && readShafts(column);
+    },
+    speed: () => readSpeeds(finder.required(SPEED)),
+    load: () => readLoads(finder.required(LOAD)),
+  });
+  const { spans } = time;
+  const [rpms, loads, turning] = [held(speed, spans), held(load, spans), shafts && held(shafts, spans)];
+  const segments = spans.flatMap(({ seconds }, at) => {
+    const [rpm, share, turns] = [rpms[at], loads[at], turning ? turning[at] : true];
+    if (seconds === 0 || rpm === undefined || share === undefined || turns === undefined) return [];
+    return { seconds, rpm, load: share, shaftsTurning: turns && rpm > 0 };
+  });
+  const lengthOf = (all: readonly { seconds: number }[]) =>
+    all.reduce((sum, { seconds }) => sum + seconds, 0);
+  const [seconds, openingSeconds] = [lengthOf(segments), lengthOf(spans) - lengthOf(segments)];
+  if (segments.length === 0) throw new InputError(`${path}: no row before the last has every reading.`);
+  if (seconds > MAX_DUTY_DAYS * DAY_SECONDS)
     throw new InputError(
       `${path}: the duty is longer than the limit of ${MAX_DUTY_DAYS} days. Check the unit of time.`,
     );
-  }
-  const shafts = finder.optional(SHAFTS);
-  const rpmAt = speedReader(finder.required(SPEED));
-  const loadAt = loadReader(finder.required(LOAD));
-  return spans.map(({ row, seconds }) => {
-    const rpm = rpmAt(row);
-    return {
-      seconds,
-      rpm,
-      load: loadAt(row),
-      shaftsTurning: (!shafts || shaftsTurn(shafts, row)) && rpm > 0,
-    };
+  if (openingSeconds > 0)
+    warn(table, `left out the first ${formatDuration(openingSeconds)}, before every column had a reading.`);
+  const columns = Object.entries({ speed, load, shafts }).flatMap(([name, read]) =>
+    read ? `${name} ${read.column.label} ${read.reading}` : [],
+  );
+  const summary = `Read ${basename(path)} as ${table.provider?.name ?? "a plain table"}: ${[time.text, ...columns, formatDuration(seconds)].join("; ")}.`;
+  return { segments, summary, warnings: table.warnings };
+}
+
+/** A value for each span. Loggers fill each column at its own rate, so an empty cell keeps the value before it. */
+function held<Value>({ column, at }: DutyColumn<Value>, spans: readonly Span[]): (Value | undefined)[] {
+  let last: Value | undefined;
+  let count = 0;
+  const values = spans.map(({ row }) => {
+    const value = at(row);
+    if (value === undefined && last !== undefined) count++;
+    last = value ?? last;
+    return last;
   });
+  if (last === undefined)
+    throw columnError(column, "holds no readings before the last row, which only marks the end.");
+  if (count > 0)
+    warn(column.table, `column ${column.label} kept its last value through ${count} empty cell(s).`);
+  return values;
 }
 
 interface Span {
@@ -93,10 +131,9 @@ function fromDurations(column: Column): Span[] {
   });
 }
 
-function fromTimes(table: Table, finder: ColumnFinder): Span[] {
-  const { column, seconds } = readTimes(table, finder, "duty");
+function fromTimes(table: Table, { column, seconds }: Times): Span[] {
   const durationAdvice = 'If it holds the length of each step, name it "duration (s)" or the like.';
-  if (isUnit(column.title) && seconds[0] !== 0 && seconds.at(-1) !== 0) {
+  if (!table.provider && isUnit(column.title) && seconds[0] !== 0 && seconds.at(-1) !== 0) {
     throw columnError(
       column,
       `does not start at 0. ${durationAdvice} If it holds times, name it "time (s)".`,
@@ -114,73 +151,8 @@ function fromTimes(table: Table, finder: ColumnFinder): Span[] {
       `the time in column ${column.label} goes back. Sort the rows by time. ${durationAdvice}`,
     );
   });
-  const lasting = spans.filter((span) => span.seconds > 0);
-  if (lasting.length > 0) return lasting;
+  if (spans.some((span) => span.seconds > 0)) return spans;
   throw new InputError(
     `${table.path}: the duty has no length. Add a last row with the time at which it ends.`,
   );
-}
-
-function speedReader(column: Column): (row: number) => number {
-  if (
-    !unitIn(column.title, SPEED_UNITS) &&
-    (hasForeignUnit(column.title) || unitIn(column.title, SHARE_UNITS))
-  ) {
-    throw columnError(column, "is not in rpm. Give the column of engine speed with --speed-column.");
-  }
-  const measures = readMeasures(column, SPEED_UNITS, { largest: MAX_RPM, large: true });
-  const turning = measures.filter((measure) => measure && measure.value > 0);
-  if (turning.length > 0 && turning.every((measure) => measure && measure.value <= CRANKING_RPM)) {
-    throw columnError(
-      column,
-      `never passes ${CRANKING_RPM}, so it is not an engine speed in rpm (--speed-column).`,
-    );
-  }
-  return (row) => {
-    const rpm = measures[row]?.value;
-    if (rpm !== undefined && rpm >= 0 && rpm <= MAX_RPM) return rpm;
-    throw cellError(column, column.table.rows[row], `is not a speed from 0 to ${MAX_RPM} rpm.`);
-  };
-}
-
-function loadReader(column: Column): (row: number) => number {
-  if (!unitIn(column.title, SHARE_UNITS) && hasForeignUnit(column.title)) {
-    throw columnError(
-      column,
-      "is not a share of full load. Give the load as 0 to 1 or in %, or choose another with --load-column.",
-    );
-  }
-  const measures = readMeasures(column, SHARE_UNITS, { largest: 100 });
-  const bare = measures.flatMap((measure) => (measure && !measure.unit ? measure.value : []));
-  // A column with both 0.5 and 50, or with 1.1 for an overload, fits neither unit well.
-  const likely = bare.every((value) => value <= 1)
-    ? "fraction"
-    : bare.every((value) => value <= 0 || value >= 2)
-      ? "percent"
-      : undefined;
-  const fallback = column.table.options.loadUnit ?? likely;
-  if (!fallback) throw unitError(column, "loadUnit", "load (%)");
-  return (row) => {
-    const measure = measures[row];
-    const full = (measure?.unit ?? fallback) === "percent" ? 100 : 1;
-    if (measure && measure.value >= 0 && measure.value <= full) return measure.value / full;
-    throw cellError(
-      column,
-      column.table.rows[row],
-      `is not a load from 0 to ${full}${full > 1 ? " %" : ""} (--load-unit).`,
-    );
-  };
-}
-
-function shaftsTurn(column: Column, at: number): boolean {
-  const row = column.table.rows[at];
-  const cell = cellOf(column, row);
-  if (!YES.test(cell) && !NO.test(cell))
-    throw cellError(
-      column,
-      row,
-      "is unclear. Write 1 or 0, yes or no, engaged or disengaged, or give --shafts-column none.",
-    );
-  const saysItself = /engaged|turning|still|stopped/i.test(cell);
-  return YES.test(cell) !== (!saysItself && NEGATED.test(wordsOf(column.title)));
 }

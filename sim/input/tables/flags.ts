@@ -11,12 +11,13 @@ export const CHOICES = {
   tempUnit: ["K", "C", "F"],
   windUnit: ["m/s", "km/h", "knots", "mph"],
   loadUnit: ["fraction", "percent"],
+  shaftsOn: ["turning", "still"],
 } as const;
 
 export type Choice<Key extends keyof typeof CHOICES> = (typeof CHOICES)[Key][number];
 
 export type ColumnKey =
-  `${"time" | "date" | "temp" | "wind" | "speed" | "load" | "shafts" | "valve" | "exhaust" | "air"}Column`;
+  `${"time" | "date" | "temp" | "wind" | "speed" | "load" | "shafts" | "valve" | "exhaust" | "air" | "station"}Column`;
 
 /** What settles a doubt in a table. The keys are those that commander gives the flags. */
 export type TableOptions = { readonly [Key in keyof typeof CHOICES]?: Choice<Key> } & {
@@ -24,6 +25,9 @@ export type TableOptions = { readonly [Key in keyof typeof CHOICES]?: Choice<Key
   readonly [Key in ColumnKey]?: string | number;
 } & {
   readonly encoding?: string;
+  readonly station?: string;
+  /** Of the site, in seconds. */
+  readonly utcOffset?: number;
   /** The value in a log's valve column that means fully open. */
   readonly valveFull?: number;
 };
@@ -39,6 +43,10 @@ const FLAGS: Readonly<Record<keyof TableOptions, readonly [help: string, kinds: 
   tempUnit: ["unit of temperature, where the file names none", ["weather", "log"]],
   windUnit: ["unit of wind speed, where the file names none", ["weather"]],
   loadUnit: ["unit of load, where the file names none", ["duty"]],
+  shaftsOn: ["what 1 or on means in the column of a clutch switch", ["duty"]],
+  station: ["the station to read, in a file that holds several", ["weather"]],
+  utcOffset: ["the site's hours ahead of UTC, as +2 or -3:30, for weather in UTC", ["weather"]],
+  stationColumn: ["column of station names, or none", ["weather"]],
   valveFull: ["the value that means a fully open valve, such as 255", ["log"]],
   timeColumn: ["column of time, by name or by number from 1", ALL],
   dateColumn: ["column of dates, if apart from the time, or none", ALL],
@@ -52,6 +60,20 @@ const FLAGS: Readonly<Record<keyof TableOptions, readonly [help: string, kinds: 
   airColumn: ["column of air temperature, or none", ["log"]],
 };
 
+const VALUE_WORDS: Partial<Record<keyof TableOptions, string>> = {
+  valveFull: "value",
+  shaftsOn: "state",
+  station: "name",
+  utcOffset: "hours",
+};
+
+function parseUtcOffsetSeconds(text: string): number {
+  const bare = text.trim().replace(/^(utc|gmt)|h$/gi, "");
+  const clock = /^([-+]?)(\d\d?):?([0-5]\d)$/.exec(bare);
+  const hours = clock ? `${clock[1]}${Number(clock[2]) + Number(clock[3]) / 60}` : bare;
+  return Math.round(3600 * parseNumber(hours, "--utc-offset", { min: -12, max: 14 }));
+}
+
 export function flagName(key: keyof TableOptions): string {
   return `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }
@@ -64,13 +86,14 @@ export function addTableOptions(command: Command, kinds: readonly TableKind[]): 
     if (!usedBy.some((kind) => kinds.includes(kind))) continue;
     const flag = flagName(key);
     const choices = choicesOf[key];
-    const word = key === "valveFull" ? "value" : (flag.split("-").at(-1) ?? "");
+    const word = VALUE_WORDS[key] ?? flag.split("-").at(-1);
     const option = command.createOption(
       `${flag} <${word}>`,
       choices ? `${help}: ${choices.join(", ")}` : help,
     );
     if (choices) option.argParser((text) => parseChoice(text, flag, choices));
     if (key === "valveFull") option.argParser((text) => parseNumber(text, flag, { min: 0.001, max: 1e6 }));
+    if (key === "utcOffset") option.argParser(parseUtcOffsetSeconds);
     command.addOption(option.helpGroup("Reading tables:"));
   }
   return command;

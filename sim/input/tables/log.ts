@@ -1,6 +1,7 @@
 import type { Range } from "../quantities.js";
 import { hasForeignUnit, SHARE_UNITS } from "../units.js";
 import { type Column, ColumnFinder, cellError, cellOf, columnError, words } from "./columns.js";
+import { allOf } from "./doubts.js";
 import type { TableOptions } from "./flags.js";
 import { isMissingCode, readMeasures } from "./numbers.js";
 import type { Line } from "./records.js";
@@ -70,14 +71,25 @@ const ROLES = [...TIME_ROLES, BOOT, STATE, VALVE, OIL, EXHAUST, AIR];
 
 /** Reads the controller's `log` as captured from a terminal, or any table of time, valve and temperature. */
 export function readLog(path: string, options: TableOptions = {}): RecordedLog {
-  const table = readTable(path, options, { roles: ROLES, excerpt: consoleReplies, recorded: true });
+  const table = readTable(path, options, {
+    kind: "log",
+    roles: ROLES,
+    excerpt: consoleReplies,
+    recorded: true,
+  });
   const finder = new ColumnFinder(table, ROLES, [TIME, VALVE, OIL], "first");
-  const { seconds, moments } = readTimes(table, finder, "log");
-  const valve = readValve(finder.required(VALVE));
-  const oilColumn = finder.required(OIL);
-  const oil = readTemperatures(oilColumn, OIL_RANGE_K);
-  if (oil.kelvin.every((kelvin) => kelvin === undefined)) throw columnError(oilColumn, "holds no readings.");
-
+  const { times, valve, oil } = allOf(table, finder, {
+    times: () => readTimes(table, finder, "log"),
+    valve: () => readValve(finder.required(VALVE)),
+    oil: () => {
+      const column = finder.required(OIL);
+      const read = readTemperatures(column, OIL_RANGE_K);
+      if (read.kelvin.every((kelvin) => kelvin === undefined))
+        throw columnError(column, "holds no readings.");
+      return read;
+    },
+  });
+  const { seconds, moments } = times;
   const bootColumn = finder.optional(BOOT);
   const boots = bootColumn && table.rows.map((row) => cellOf(bootColumn, row));
   const rows = usableRows(table, seconds, valve, boots);
@@ -106,11 +118,12 @@ export function readLog(path: string, options: TableOptions = {}): RecordedLog {
   };
 }
 
-/** A terminal capture may also hold the replies to other commands. */
+/** A terminal capture may also hold the replies to other commands, and `log events` has the same columns but the last. */
 function consoleReplies(lines: Line[]): Line[] {
   let inReply = false;
   const replies = lines.filter(({ text }) => {
-    inReply = /^(\w*> )?time[_ ]s,boot,/i.test(text) || (inReply && !/^(ok\s*$|error:|>)/.test(text));
+    if (/^(\w*> )?time[_ ]s,boot,/i.test(text)) inReply = !/,state,event\b/i.test(text);
+    else inReply &&= !/^(ok\s*$|error:|\w*>)/.test(text);
     return inReply;
   });
   return replies.length > 0 ? replies : lines;

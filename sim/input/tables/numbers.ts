@@ -17,6 +17,8 @@ export interface NumberHints {
   readonly largest?: number;
   /** Values are rarely small, so 1.400 is 1400 unless the column shows otherwise. */
   readonly large?: boolean;
+  /** A weather service may put a mark of quality after a number. */
+  readonly marked?: boolean;
 }
 
 type Mark = "." | ",";
@@ -28,6 +30,10 @@ const WELL_FORMED: Readonly<Record<Mark, RegExp>> = {
   ",": /^(\d*|[1-9]\d{0,2}([. ']\d{3})+)(,\d*)?$/,
 };
 const SAMPLE_ROWS = 500;
+/** Suspect, estimated, variable, or a footnote. */
+const QUALITY_MARK = /(?<=^[-+]?[\d.,]+) ?[seEV*†‡^?]$/;
+/** A title that says that its numbers are scaled. */
+const SCALED = /(?<![\d.])0[.,]1 ?(°|%|deg|[ckfm]\b)|tenths|[x×] ?10\b|\b1\/10\b/i;
 
 /** What loggers and weather services write for "no reading". */
 export function isMissingCode(value: number): boolean {
@@ -41,19 +47,26 @@ export function readMeasures<Unit extends string>(
   hints: NumberHints = {},
 ): (Measure<Unit> | undefined)[] {
   const { rows } = column.table;
+  if (SCALED.test(column.title))
+    throw columnError(column, "is in tenths or otherwise scaled. Convert it to a plain unit.");
+  let marks = 0;
   const parts = rows.map((row) => {
-    const cell = cellOf(column, row);
+    const written = cellOf(column, row);
+    const cell = hints.marked ? written.replace(QUALITY_MARK, "") : written;
+    if (cell !== written) marks++;
     const found = numberParts(cell);
     if (!found && !isBlank(cell)) throw cellError(column, row, "is not a number.");
     return found;
   });
+  if (marks > 0)
+    warn(column.table, `used ${marks} reading(s) in column ${column.label} that carry a mark of quality.`);
   const doubtful = parts.findIndex((part) => part && TWO_WAYS.test(part.digits));
   const columnMark = column.table.options.decimal
     ? flaggedMark(column.table)
     : doubtful < 0
       ? undefined
       : settleMark(column, parts, doubtful, hints);
-  const known = new Map([["", unitIn(column.title, units)]]);
+  const known = new Map([["", titleUnit(column, units, parts)]]);
   return parts.map((part, at) => {
     if (!part) return undefined;
     const mark = columnMark ?? shownMark(part.digits) ?? ".";
@@ -74,6 +87,23 @@ export function readMeasures<Unit extends string>(
     }
     return { value, unit: known.get(part.unit) };
   });
+}
+
+function titleUnit<Unit extends string>(
+  column: Column,
+  units: Units<Unit>,
+  parts: readonly (NumberParts | undefined)[],
+): Unit | undefined {
+  const unit = unitIn(column.title, units) ?? (column.unit as Unit | undefined);
+  const values = () => parts.flatMap((part) => (part ? Number(part.digits) : []));
+  // A cell that Excel shows as 65% holds 0.65.
+  if (unit !== "percent" || !column.table.fromWorkbook || values().some((value) => !(value <= 1)))
+    return unit;
+  warn(
+    column.table,
+    `column ${column.label} never passes 1, so its cells were taken as formatted percentages: 0.65 is 65 %.`,
+  );
+  return "fraction" as Unit;
 }
 
 function flaggedMark({ options }: Table): Mark {

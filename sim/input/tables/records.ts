@@ -32,8 +32,8 @@ const DELIMITERS: Readonly<Record<Delimiter, string>> = {
   space: "\t",
 };
 
-/** Excel's error values also start with #. */
-export const COMMENT = /^\s*"?(#(?!N\/A|Н\/Д|#*[,;\t]\s*\d|[\p{Lu}/0]+[!?])#*|\/\/)/u;
+/** Excel's error values also start with #, and so does a header whose first title is just that. */
+export const COMMENT = /^\s*"?(#(?!N\/A|Н\/Д|"[,;\t]|[,;]"?\p{L}|#*[,;\t]\s*\d|[\p{Lu}/0]+[!?])#*|\/\/)/u;
 
 /** The lines that hold anything. A quoted cell that runs over several lines is put on one. */
 export function splitLines(text: string, path: string): Line[] {

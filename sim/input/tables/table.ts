@@ -1,8 +1,10 @@
 import { InputError } from "../../common/input-error.js";
-import { MEBIBYTE, readTextFile } from "../text.js";
-import { isUnit, wordsOf } from "../units.js";
+import { unpack } from "../archives.js";
+import { MEBIBYTE, readBytes, textOf } from "../text.js";
+import { hasForeignUnit, isUnit, type Units, wordsOf } from "../units.js";
 import { isBlank, isValue, numberParts, quote } from "./cells.js";
-import type { ColumnKey, TableOptions } from "./flags.js";
+import type { ColumnKey, TableKind, TableOptions } from "./flags.js";
+import { type Provider, recognise, settle } from "./provider.js";
 import {
   COMMENT,
   type Delimiter,
@@ -30,16 +32,19 @@ export interface Role {
   /** Tried in order on the title's lower-case words. */
   readonly names: readonly RegExp[];
   readonly except?: RegExp;
+  /** The flag for its unit, and the units that a title may name. */
+  readonly unit?: readonly [flag: string, units: Units];
 }
 
 export interface Layout {
+  readonly kind: TableKind;
   /** The row that names most of these is the header. */
   readonly roles: readonly Role[];
   /** For a format with fixed columns: their titles, when `cells` is the last row above the data. */
   readonly fixedTitles?: (cells: readonly string[]) => string[] | undefined;
   /** Picks the table out of whatever else the file holds. */
   readonly excerpt?: (lines: Line[]) => Line[];
-  /** Recordings may have a row of words or a cut last row, left out with a warning. In a plan they are errors. */
+  /** Recordings may have a row of words or a short row, left out with a warning. In a plan they are errors. */
   readonly recorded?: boolean;
 }
 
@@ -53,12 +58,17 @@ export interface Table {
   readonly titles: readonly string[];
   readonly rows: readonly Row[];
   readonly warnings: string[];
+  readonly provider?: Provider;
+  /** By column: the units that the provider is known to use. */
+  readonly units?: readonly (string | undefined)[];
+  readonly fromWorkbook?: true;
 }
 
-export function readTable(path: string, options: TableOptions, layout: Layout): Table {
-  const text = readTextFile(path, { encoding: options.encoding, maxBytes: MAX_TABLE_BYTES });
+export function readTable(path: string, options: TableOptions, usual: Layout): Table {
+  const { bytes, fromWorkbook, warning } = unpack(path, readBytes(path, MAX_TABLE_BYTES), MAX_TABLE_BYTES);
+  const text = textOf(path, bytes, { encoding: fromWorkbook ? "utf-8" : options.encoding });
   const wholeFile = splitLines(text, path);
-  const allLines = layout.excerpt?.(wholeFile) ?? wholeFile;
+  const allLines = usual.excerpt?.(wholeFile) ?? wholeFile;
   const lines = allLines.filter((line) => !COMMENT.test(line.text));
   const delimiter = options.delimiter ?? findDelimiter(lines.slice(0, TOP_LINES));
   const top = delimiter ? lines.slice(0, TOP_LINES).map((line) => looseRow(line, delimiter)) : [];
@@ -67,7 +77,10 @@ export function readTable(path: string, options: TableOptions, layout: Layout): 
   );
   if (!delimiter || !top.some(isDataRow)) throw noData;
 
-  const header = findHeader(top, layout) ?? commentedHeader(allLines, top, delimiter, layout);
+  const likely = findHeader(top, usual) ?? commentedHeader(allLines, top, delimiter, usual);
+  const isWritten = likely === undefined || top.includes(likely);
+  const { provider, header = likely } = recognise(usual.kind, top, isWritten ? undefined : likely) ?? {};
+  const layout = provider ? { ...usual, recorded: true } : usual;
   const below = top.filter((row) => row.line > (header?.line ?? 0));
   const first = below.find(header ? (row) => row.cells.some(isValue) : isDataRow);
   if (!first) throw noData;
@@ -79,16 +92,20 @@ export function readTable(path: string, options: TableOptions, layout: Layout): 
     titles,
     preamble: top.filter((row) => row.line < (header ?? first).line),
     warnings: [],
+    provider,
+    fromWorkbook,
   };
+  if (warning) warn(table, warning);
   const body = strictRows(
     lines.filter(({ line }) => line >= (header ? below[0] : first).line),
     delimiter,
     path,
   );
   const rows = wholeRows(table, valueRows(table, body, header, layout), layout);
-  if (rows.length === 0) throw noData;
   if (rows.length > MAX_ROWS) throw tooManyRows(path);
-  return { ...table, rows };
+  const whole = { ...table, rows, ...(provider && settle(provider, { titles, rows }, options)) };
+  if (whole.rows.length === 0) throw noData;
+  return whole;
 }
 
 export function rowError(table: Pick<Table, "path">, row: Pick<Row, "line">, message: string): InputError {
@@ -151,7 +168,12 @@ function sameWords(a: Row, b: Row): boolean {
 
 function isUnitRow(row: Row): boolean {
   const filled = row.cells.filter((cell) => cell !== "" && cell !== "-");
-  return !isDataRow(row) && filled.length > 0 && filled.filter(isUnit).length * 2 >= filled.length;
+  return (
+    !isDataRow(row) &&
+    filled.length > 0 &&
+    filled.filter((cell) => isUnit(cell) || (cell.length <= 6 && hasForeignUnit(cell))).length * 2 >=
+      filled.length
+  );
 }
 
 /** Loggers put the units on a row of their own. */
@@ -166,14 +188,20 @@ type Head = Omit<Table, "rows">;
 function valueRows(table: Head, body: readonly Row[], header: Row | undefined, layout: Layout): Row[] {
   const model = body.find(isDataRow);
   const skipped: Row[] = [];
-  const rows = body.filter((row) => {
+  const isHeader = (row: Row) =>
+    row.cells.length > 1 && !row.cells.some(isValue) && rolesNamed(row, layout) >= 2;
+  // Some providers put a table of daily figures after the hourly one.
+  const end =
+    table.provider && header
+      ? body.findIndex((row) => isHeader(row) && !sameWords(row, header) && !isUnitRow(row))
+      : -1;
+  if (end >= 0) warn(table, `left out a second table, from line ${body[end].line} on.`);
+  const rows = (end < 0 ? body : body.slice(0, end)).filter((row) => {
     const lead = row.cells.find((cell) => cell !== "") ?? "";
     if (/^[-+]?\d/.test(lead)) return true;
     if (isUnitRow(row) && !row.cells.some(isValue)) return false;
     if (header && sameWords(row, header)) return false;
-    if (row.cells.length > 1 && !row.cells.some(isValue) && rolesNamed(row, layout) >= 2) {
-      throw rowError(table, row, "a second, different header. Keep one table to a file.");
-    }
+    if (isHeader(row)) throw rowError(table, row, "a second, different header. Keep one table to a file.");
     // A total stands where the other rows have a value; "max load" in a column of labels is no total.
     const isSummary = SUMMARY.test(lead) && isValue(model?.cells[row.cells.indexOf(lead)] ?? "");
     const fillsColumns = row.cells.filter((cell) => !isBlank(cell)).length > 1;
@@ -197,12 +225,12 @@ function wholeRows(table: Head, rows: Row[], layout: Layout): Row[] {
   const mostlyNumbers = (at: number) =>
     2 * sample.filter(({ cells }) => numberParts(cells[at] ?? "")).length > sample.length;
   const needed = table.titles.findLastIndex((_, at) => mostlyNumbers(at)) + 1;
-  const last = rows.at(-1);
-  if (last && last.cells.length < needed && layout.recorded) {
-    warn(table, `left out line ${last.line}, which is cut short.`);
-    rows.pop();
-  }
-  for (const row of rows) {
+  const short = layout.recorded ? rows.filter(({ cells }) => cells.length < needed) : [];
+  if (short.length === 1) warn(table, `left out line ${short[0].line}, which is cut short.`);
+  if (short.length > 1)
+    warn(table, `left out ${short.length} rows that are cut short, the first on line ${short[0].line}.`);
+  const kept = short.length > 0 ? rows.filter(({ cells }) => cells.length >= needed) : rows;
+  for (const row of kept) {
     const filled = row.cells.findLastIndex((cell) => cell !== "") + 1;
     const spills = filled > width && row.cells.length > table.titles.length;
     if (!spills && row.cells.length >= needed) continue;
@@ -212,5 +240,5 @@ function wholeRows(table: Head, rows: Row[], layout: Layout): Row[] {
         : "Look for a lost or extra separator, or give --delimiter.";
     throw rowError(table, row, `${row.cells.length} cell(s) where the table has ${width} columns. ${advice}`);
   }
-  return rows;
+  return kept;
 }

@@ -20,6 +20,7 @@ export function readTemperatures(column: Column, rangeK: Range, sisterUnit?: Tem
   const measures = readMeasures(column, TEMPERATURE_UNITS, {
     largest: rangeK.max * 1.8,
     large: rangeK.max > 1000,
+    marked: rangeK === AIR_RANGE_K,
   }).map((measure) => {
     if (!measure || isMissingCode(measure.value)) return undefined;
     // EPW's code, which is a real temperature for oil.

@@ -17,13 +17,17 @@ import {
 import type { TableKind } from "./flags.js";
 import { unitError } from "./numbers.js";
 import { firstCell, readClocks, readSpans, requiredMeasures } from "./spans.js";
-import { type Role, rowError, type Table, warn } from "./table.js";
+import { type Role, rowError, type Table } from "./table.js";
 
 /** When each row was taken. Elapsed time has no calendar. */
 export interface Times {
   readonly column: Column;
   readonly seconds: number[];
   readonly moments?: Moment[];
+  /** Of the columns that were used. */
+  readonly titles: readonly string[];
+  /** Where the cells themselves tell it. */
+  readonly utcOffsetSeconds?: number;
 }
 
 export const DATE: Role = { what: "date", option: "dateColumn", names: [words("date|datetime|дата|datum")] };
@@ -36,7 +40,7 @@ export const TIME: Role = {
     /^(seconds?|secs?|minutes?|hours?|hrs?|millis|секунд\p{L}*|минут\p{L}*|хвилин\p{L}*|годин\p{L}*|часы)$/u,
     /^[tτ] (s|sec|ms|min|h|с|сек|мин|хв|ч|год)$/u,
   ],
-  except: words("zone|пояс"),
+  except: words("zone|пояс|peak|gust"),
 };
 /** Only as the first column: elsewhere it is a temperature. */
 const BARE_T: Role = { ...TIME, names: [/^[tτ]$/u] };
@@ -47,6 +51,8 @@ const FIELDS = {
   hour: { what: "hour", names: [/^(hour( ending)?|hr|година|час)$/u] },
   minute: { what: "minute", names: [/^(minute|хвилина|минута)$/u] },
 } satisfies Record<string, Role>;
+
+const FIRST_UNIX_SECONDS = 1e8;
 
 export const TIME_ROLES: readonly Role[] = [TIME, DATE, ...Object.values(FIELDS)];
 
@@ -68,7 +74,7 @@ export function readTimes(table: Table, finder: ColumnFinder, kind: TableKind): 
   const serial = (timeUnit === "excel" || timeUnit === "unix") && !isElapsed(column);
   const epoch = !timeUnit && !isElapsed(column) && /^1\d{9}(\d{3}|[.,]\d+)?$/.test(firstCell(column));
   if (isStamp(column) || serial || epoch) return fromStamps(column, undefined, kind);
-  return { column, seconds: readSpans(column, kind) };
+  return { column, titles: [column.title], seconds: readSpans(column, kind) };
 }
 
 function isStamp(column: Column): boolean {
@@ -90,9 +96,16 @@ function isTimeOfDay(column: Column): boolean {
   );
 }
 
-function dated(column: Column, moments: Moment[]): Times {
+function dated(
+  column: Column,
+  moments: Moment[],
+  others: (Column | undefined)[],
+  utcOffsetSeconds?: number,
+): Times {
   return {
     column,
+    titles: [column, ...others].flatMap((one) => one?.title ?? []),
+    utcOffsetSeconds,
     moments,
     seconds: moments.map(({ day, seconds }) => (day - moments[0].day) * DAY_SECONDS + seconds),
   };
@@ -104,7 +117,8 @@ function fromStamps(date: Column, time: Column | undefined, kind: TableKind): Ti
   if (empty) throw cellError(date, empty, "is not a date. Every row needs one.");
   const stamps = stampsOf(date);
   const numbered = /^\d+([.,]\d+)?$/.test(stamps[0][0]) ? numberedMoments(date) : undefined;
-  if (numbered && (!time || numbered.some(({ seconds }) => seconds > 0))) return dated(date, numbered);
+  if (numbered && (!time || numbered.some(({ seconds }) => seconds > 0)))
+    return dated(date, numbered, [], Number.parseFloat(stamps[0][0]) > FIRST_UNIX_SECONDS ? 0 : undefined);
 
   const days =
     numbered?.map(({ day }) => day) ??
@@ -123,7 +137,6 @@ function fromStamps(date: Column, time: Column | undefined, kind: TableKind): Ti
           stamps.map(([, text]) => text || "0:00"),
         );
   const firstOffset = clocks[0].utcOffsetSeconds;
-  if (firstOffset === 0 && kind === "weather") warn(table, "times are in UTC, and were taken as local time.");
   const moments = clocks.map(({ seconds, utcOffsetSeconds }, at) => {
     if (seconds < 0 || seconds > DAY_SECONDS)
       throw cellError(time ?? date, table.rows[at], "is not a time of day.");
@@ -131,17 +144,17 @@ function fromStamps(date: Column, time: Column | undefined, kind: TableKind): Ti
     const shift = (utcOffsetSeconds ?? firstOffset ?? 0) - (firstOffset ?? utcOffsetSeconds ?? 0);
     return shift === 0 ? { day: days[at], seconds } : momentAt(days[at] * DAY_SECONDS + seconds - shift);
   });
-  return dated(date, moments);
+  return dated(date, moments, [time], firstOffset);
 }
 
 /** Excel's day numbers and Unix times, whose sizes are far apart for any year from 1927 to 2119. */
 function numberedMoments(column: Column): Moment[] {
   const values = requiredMeasures(column).map(({ value }) => value);
-  const unix = values[0] > 1e8;
-  if (unix) warn(column.table, "Unix times are in UTC, and were taken as local time.");
+  const unix = values[0] > FIRST_UNIX_SECONDS;
   return values.map((value, at) => {
     if (!unix && value > 10_000 && value < 80_000) return excelMoment(value);
-    if (unix && value > 1e8 && value < 5e12) return momentAt(value > 1e11 ? value / 1000 : value);
+    if (unix && value > FIRST_UNIX_SECONDS && value < 5e12)
+      return momentAt(value > 1e11 ? value / 1000 : value);
     throw cellError(
       column,
       column.table.rows[at],
@@ -196,5 +209,5 @@ function fromFields(month: Column, finder: ColumnFinder): Times {
       `month ${months[at]}, day ${days[at]}, hour ${seconds / 3600} is not on the calendar.`,
     );
   });
-  return dated(month, moments);
+  return dated(month, moments, [finder.optional(FIELDS.day), hour]);
 }

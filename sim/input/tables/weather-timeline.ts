@@ -6,7 +6,7 @@ import { oldestFirst, usualStepSeconds } from "./spans.js";
 import { rowError, warn } from "./table.js";
 import type { Times } from "./times.js";
 
-// Puts weather rows on one rising time line, and bridges short gaps in it.
+// Puts weather rows on one rising time line, with a slot for each row that a short gap lacks.
 
 export const MAX_GAP_HOURS = 6;
 
@@ -43,7 +43,7 @@ export function layOut({ column, seconds, moments }: Times): Slot[] {
       dayIndex = day;
     }
   }
-  if (repeats > 1 && repeats * 4 > seconds.length) {
+  if (repeats > 1 && repeats * 4 > seconds.length && !table.provider?.reports) {
     throw columnError(
       column,
       "repeats its values. If the time of day is in another column, give that with --time-column.",
@@ -71,10 +71,7 @@ function withSkippedRows({ table }: Column, slots: readonly (Slot & { row: numbe
   for (let at = 1; at < slots.length; at++) {
     const { timeSeconds, moment = momentAt(0) } = slots[at - 1];
     const span = slots[at].timeSeconds - timeSeconds;
-    if (tooLong(span, step)) {
-      throw rowError(table, table.rows[slots[at].row], `the time jumps by ${hours(span)} h. ${GAP_ADVICE}`);
-    }
-    const steps = Math.round(span / step);
+    const steps = tooLong(span, step) ? 1 : Math.round(span / step);
     if (all.length + steps > MAX_ROWS) throw tooManyRows(table.path);
     for (let skipped = 1; skipped < steps; skipped++) {
       const later = (span * skipped) / steps;
@@ -89,56 +86,9 @@ function withSkippedRows({ table }: Column, slots: readonly (Slot & { row: numbe
   return all;
 }
 
-const GAP_ADVICE = `Gaps of up to ${MAX_GAP_HOURS} h are bridged; fill this one in, or split the file there.`;
-
-const hours = (seconds: number) => Number((seconds / 3600).toFixed(1));
+export const hours = (seconds: number) => Number((seconds / 3600).toFixed(1));
 
 /** `spanSeconds` runs from one good value to the next. One lost row is always bridged. */
-function tooLong(spanSeconds: number, stepSeconds: number): boolean {
+export function tooLong(spanSeconds: number, stepSeconds: number): boolean {
   return spanSeconds - stepSeconds > Math.max(MAX_GAP_HOURS * 3600, stepSeconds);
-}
-
-/** A value for each slot: the row's own, a straight line across a gap, or the nearest one at either end. */
-export function fillGaps(
-  column: Column,
-  slots: readonly Slot[],
-  byRow: readonly (number | undefined)[],
-): number[] {
-  const { table } = column;
-  const known = slots.flatMap(({ timeSeconds, row }, at) => {
-    const value = row === undefined ? undefined : byRow[row];
-    return value === undefined ? [] : [{ at, timeSeconds, value }];
-  });
-  if (known.length === 0) throw columnError(column, "holds no readings.");
-  const step = usualStepSeconds(slots.map((slot) => slot.timeSeconds));
-  const start = { at: -1, timeSeconds: slots[0].timeSeconds - step, value: known[0].value };
-  const end = {
-    at: slots.length,
-    timeSeconds: slots[slots.length - 1].timeSeconds + step,
-    value: known[known.length - 1].value,
-  };
-
-  const values: number[] = [];
-  let before = start;
-  for (const after of [...known, end]) {
-    const span = after.timeSeconds - before.timeSeconds;
-    if (after.at > before.at + 1 && tooLong(span, step)) {
-      const row = slots.slice(before.at + 1).find((slot) => slot.row !== undefined)?.row ?? 0;
-      throw rowError(
-        table,
-        table.rows[row],
-        `column ${column.label} has no readings for ${hours(span - step)} h. ${GAP_ADVICE}`,
-      );
-    }
-    for (let at = before.at + 1; at < after.at; at++) {
-      values.push(
-        before.value + ((after.value - before.value) * (slots[at].timeSeconds - before.timeSeconds)) / span,
-      );
-    }
-    if (after !== end) values.push(after.value);
-    before = after;
-  }
-  const filled = slots.length - known.length;
-  if (filled > 0) warn(table, `interpolated ${filled} missing value(s) in column ${column.label}.`);
-  return values;
 }

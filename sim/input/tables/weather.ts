@@ -1,15 +1,21 @@
 import { basename, extname } from "node:path";
 import { InputError } from "../../common/input-error.js";
+import { formatDuration } from "../durations.js";
 import { WIND_RANGE_M_PER_S } from "../quantities.js";
-import { DAY_SECONDS, WIND_UNITS } from "../units.js";
+import { DAY_SECONDS, TEMPERATURE_UNITS, WIND_UNITS } from "../units.js";
+import { quote } from "./cells.js";
 import { type Column, ColumnFinder, cellError, words } from "./columns.js";
-import { calendarDate } from "./dates.js";
+import { calendarDate, type Moment } from "./dates.js";
+import { allOf } from "./doubts.js";
 import type { TableOptions } from "./flags.js";
+import { type Gap, withReadings } from "./gaps.js";
 import { isMissingCode, noteOverruledFlag, readMeasures, unitError } from "./numbers.js";
+import { ownRows, refuseSeveral, STATION } from "./stations.js";
 import { type Role, readTable, type Table, warn } from "./table.js";
 import { AIR_RANGE_K, readTemperatures } from "./temperatures.js";
 import { readTimes, TIME, TIME_ROLES } from "./times.js";
-import { fillGaps, layOut } from "./weather-timeline.js";
+import { layOut } from "./weather-timeline.js";
+import { shifted, zoneOf } from "./zone.js";
 
 export interface WeatherSample {
   /** Since the first day's midnight, or the elapsed time as written. Always rising. */
@@ -28,6 +34,9 @@ export interface WeatherFile {
   /** The station, or else the file's name. It is the user's text. */
   readonly name: string;
   readonly samples: WeatherSample[];
+  readonly gaps: Gap[];
+  /** One line: the provider, columns, units, time zone and span. */
+  readonly summary: string;
   readonly warnings: string[];
 }
 
@@ -35,6 +44,7 @@ const TEMPERATURE_WORDS = "temp*|темп*|t|т|ta|tair|tavg|tmp[cf]?";
 const AIR: Role = {
   what: "air temperature",
   option: "tempColumn",
+  unit: ["--temp-unit", TEMPERATURE_UNITS],
   names: [words("dry ?bulb"), words("air|ambient|outdoor|outside|повітр*|воздух*"), words(TEMPERATURE_WORDS)],
   except: words(
     "source|uncert*|flag|quality|dew*|wet|soil|feels*|apparent|chill|pressure|humidity|density|speed|%|роси|росы|тиск|давлен*|волог*|влажн*",
@@ -43,11 +53,12 @@ const AIR: Role = {
 const WIND: Role = {
   what: "wind speed",
   option: "windColumn",
+  unit: ["--wind-unit", WIND_UNITS],
   names: [
     words("wind ?speed|wspd|(швидкість|скорость) (вітру|ветра)"),
     words("wind*|ws|ff|sknt|вітер|вітру|ветер|ветра"),
   ],
-  except: words("source|uncert*|flag|quality|dir*|deg*|gusts?|chill|напр*|порив*|порыв*"),
+  except: words("source|uncert*|flag|quality|dir*|deg*|gusts?|peak|chill|напр*|порив*|порыв*"),
 };
 const ROLES = [...TIME_ROLES, AIR, WIND];
 
@@ -63,22 +74,40 @@ function epwTitles(cells: readonly string[]): string[] | undefined {
   );
 }
 
-/** Reads TMY3, EPW or a plain CSV, whatever the file is called. */
+function finderFor(table: Table): ColumnFinder {
+  return new ColumnFinder(table, [...ROLES, STATION], [TIME, AIR], "refuse");
+}
+
+/** Reads a known provider's file or a plain table, whatever the file is called. */
 export function readWeather(path: string, options: TableOptions = {}): WeatherFile {
-  const table = readTable(path, options, { roles: ROLES, fixedTitles: epwTitles, recorded: true });
-  const finder = new ColumnFinder(table, ROLES, [TIME, AIR], "refuse");
-  const slots = layOut(readTimes(table, finder, "weather"));
-  const air = finder.required(AIR);
-  const airK = fillGaps(air, slots, readTemperatures(air, AIR_RANGE_K).kelvin);
-  const wind = finder.optional(WIND);
-  const speeds = wind ? readWind(wind) : [];
-  const windMPerS = wind && speeds.some((speed) => speed !== undefined) ? fillGaps(wind, slots, speeds) : [];
-  if (wind && windMPerS.length === 0)
-    warn(table, `column ${wind.label} is empty, so the file gives no wind.`);
+  const whole = readTable(path, options, {
+    kind: "weather",
+    roles: ROLES,
+    fixedTitles: epwTitles,
+    recorded: true,
+  });
+  const table = options.station === undefined ? whole : ownRows(whole, finderFor(whole).optional(STATION));
+  const finder = finderFor(table);
+  const { times, air, wind } = allOf(table, finder, {
+    times: () => {
+      const read = readTimes(table, finder, "weather");
+      const station = finder.optional(STATION);
+      if (station) refuseSeveral(station, read.seconds);
+      return { ...read, slots: layOut(read) };
+    },
+    air: () => {
+      const column = finder.required(AIR);
+      const { kelvin, unit } = readTemperatures(column, AIR_RANGE_K);
+      return { column, values: kelvin, unit: unit === "K" ? unit : `°${unit}` };
+    },
+    wind: () => readWind(finder.optional(WIND)),
+  });
+  const zone = zoneOf(times);
+  const { slots, gaps } = withReadings(shifted(times.slots, zone.shiftSeconds), wind ? [air, wind] : [air]);
   // Hours numbered from 1, as in a typical year, are named by their ends.
-  const namedByEnds = slots[1]?.timeSeconds === 2 * slots[0].timeSeconds;
+  const namedByEnds = times.slots[1]?.timeSeconds === 2 * times.slots[0].timeSeconds;
   const elapsedInDay = (seconds: number) => seconds % DAY_SECONDS || (namedByEnds ? DAY_SECONDS : 0);
-  const samples = slots.map(({ timeSeconds, moment }, at) => {
+  const samples = slots.map(({ timeSeconds, moment, values }) => {
     const date = moment && calendarDate(moment.day);
     const hour = (moment?.seconds ?? elapsedInDay(timeSeconds)) / 3600;
     return {
@@ -86,11 +115,27 @@ export function readWeather(path: string, options: TableOptions = {}): WeatherFi
       month: date?.month,
       day: date?.day,
       hour,
-      airK: airK[at],
-      windMPerS: windMPerS.at(at),
+      airK: values[0],
+      windMPerS: values.at(1),
     };
   });
-  return { name: stationName(table) || basename(path, extname(path)), samples, warnings: table.warnings };
+  const [first, last] = [slots[0], slots[slots.length - 1]];
+  const stamp = ({ day, seconds }: Moment) =>
+    new Date(1000 * (day * DAY_SECONDS + seconds)).toISOString().slice(0, 16).replace("T", " ");
+  const length = formatDuration(last.timeSeconds - first.timeSeconds);
+  const parts = [
+    `time ${times.titles.map(quote).join(" ")}, ${zone.text}`,
+    `air ${air.column.label} in ${air.unit}`,
+    wind ? `wind ${wind.column.label} in ${wind.unit}` : "no wind",
+    first.moment && last.moment ? `${stamp(first.moment)} to ${stamp(last.moment)}, ${length}` : length,
+  ];
+  return {
+    name: options.station ?? (stationName(table) || basename(path, extname(path))),
+    samples,
+    gaps,
+    summary: `Read ${basename(path)} as ${table.provider?.name ?? "a plain table"}: ${parts.join("; ")}.`,
+    warnings: table.warnings,
+  };
 }
 
 /** The samples of each calendar day, in the file's order. Elapsed time is cut into days of 24 hours. */
@@ -114,10 +159,11 @@ export function splitDays(
   return [...days.values()];
 }
 
-function readWind(column: Column): (number | undefined)[] {
-  const measures = readMeasures(column, WIND_UNITS, { largest: 999 });
+function readWind(column: Column | undefined) {
+  if (!column) return undefined;
+  const measures = readMeasures(column, WIND_UNITS, { largest: 999, marked: true });
   noteOverruledFlag(column, "windUnit", measures);
-  return measures.map((measure, at) => {
+  const values = measures.map((measure, at) => {
     if (!measure || isMissingCode(measure.value) || measure.value === 99.9) return undefined;
     const unit = measure.unit ?? column.table.options.windUnit;
     if (measure.value === 0) return 0;
@@ -131,6 +177,10 @@ function readWind(column: Column): (number | undefined)[] {
       `is outside 0 to ${MAX_WIND_M_PER_S} m/s when read as ${unit}.`,
     );
   });
+  const unit = measures.find((measure) => measure?.unit)?.unit ?? column.table.options.windUnit ?? "m/s";
+  if (values.some((speed) => speed !== undefined)) return { column, values, unit };
+  warn(column.table, `column ${column.label} is empty, so the file gives no wind.`);
+  return undefined;
 }
 
 /** EPW starts with "LOCATION,name", and TMY3 with "number,name". */

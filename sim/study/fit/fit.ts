@@ -1,6 +1,7 @@
 import { levenbergMarquardt } from "ml-levenberg-marquardt";
 import type { Settings } from "../../../src/settings/table.js";
 import { InputError } from "../../common/input-error.js";
+import { mean } from "../../common/mean.js";
 import type { RecordedLog } from "../../input/tables/log.js";
 import { errorsK, type FittedModel, predict } from "./model.js";
 
@@ -41,6 +42,41 @@ export interface Fit {
   readonly heldOutWorstK: number;
 }
 
+/** A ramp gives one number, its slope. The bend that tells the loss must stand out by this part of the rise. */
+const LEAST_BEND_SHARE = 0.005;
+const STEADY_EXHAUST_K = 10;
+
+function isOneRamp(
+  { timeSeconds, oilK, valve, exhaustK = [], breaks }: RecordedLog,
+  rows: number,
+  swingK: number,
+): boolean {
+  const rangeOf = (all: readonly (number | undefined)[]) => {
+    const values = Float64Array.from(all.slice(0, rows).filter((value) => value !== undefined)).sort();
+    return (values.at(-1) ?? 0) - (values[0] ?? 0);
+  };
+  if (
+    breaks.some((row) => row < rows) ||
+    rangeOf(valve) >= MIN_OPENING ||
+    rangeOf(exhaustK) > STEADY_EXHAUST_K
+  )
+    return false;
+  const points = oilK
+    .slice(0, rows)
+    .flatMap((kelvin, row) => (kelvin === undefined ? [] : [[timeSeconds[row], kelvin]]));
+  const [first, middle, last] = [0, 1, 2].map((third) => {
+    const part = points.slice((third * points.length) / 3, ((third + 1) * points.length) / 3);
+    return {
+      seconds: mean(part.map(([seconds]) => seconds)),
+      kelvin: mean(part.map(([, kelvin]) => kelvin)),
+    };
+  });
+  const onLineK =
+    first.kelvin +
+    ((last.kelvin - first.kelvin) * (middle.seconds - first.seconds)) / (last.seconds - first.seconds);
+  return Math.abs(middle.kelvin - onLineK) < LEAST_BEND_SHARE * swingK;
+}
+
 function refuseUnusable(log: RecordedLog, readingsK: number[], fittedRows: number): void {
   const { timeSeconds, breaks } = log;
   const starts = new Set([0, ...breaks]);
@@ -68,6 +104,11 @@ function refuseUnusable(log: RecordedLog, readingsK: number[], fittedRows: numbe
   if (!log.valve.slice(0, fittedRows).some((opening) => opening >= MIN_OPENING)) {
     throw new InputError(
       `the valve never opens ${part}, so the log says nothing about the jacket. Record a warm-up.`,
+    );
+  }
+  if (isOneRamp(log, fittedRows, swingK)) {
+    throw new InputError(
+      `the oil follows one straight line ${part}, with the valve and the exhaust steady. That cannot tell heat capacity, jacket and loss apart. Record until the oil levels off, or move the valve.`,
     );
   }
 }

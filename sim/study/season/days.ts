@@ -1,7 +1,6 @@
 import { InputError } from "../../common/input-error.js";
-import { mean } from "../../common/mean.js";
 import { usualStepSeconds } from "../../input/tables/spans.js";
-import { splitDays, type WeatherFile } from "../../input/tables/weather.js";
+import { splitDays, type WeatherFile, type WeatherSample } from "../../input/tables/weather.js";
 import { DAY_SECONDS } from "../../input/units.js";
 import type { Weather } from "../../plant/schedule.js";
 import { weatherBetween } from "../../scenario/span.js";
@@ -17,7 +16,7 @@ export interface ShiftPlan {
 
 export interface Calendar {
   readonly shifts: readonly Shift[];
-  /** Over all the readings of those days, night too. */
+  /** Over the whole of those days, night too. */
   readonly meanAmbientK: number;
   readonly warnings: readonly string[];
 }
@@ -25,16 +24,36 @@ export interface Calendar {
 interface Day {
   readonly midnightSeconds: number;
   readonly date: string | null;
-  readonly airK: readonly number[];
+  readonly readings: readonly Weighted[];
+}
+
+type Weighted = readonly [airK: number, weight: number];
+
+function meanOf(readings: readonly Weighted[]): number {
+  const sum = (of: (reading: Weighted) => number) =>
+    readings.reduce((total, reading) => total + of(reading), 0);
+  return sum(([airK, weight]) => airK * weight) / sum(([, weight]) => weight);
+}
+
+/** Each reading counts for as long as it stands, since stations report more often in bad weather. */
+function weightsOf({ samples, gaps }: WeatherFile): Map<WeatherSample, number> {
+  const step = usualStepSeconds(samples.map(({ timeSeconds }) => timeSeconds)) || 1;
+  const lasts = new Set(gaps.map(({ fromSeconds }) => fromSeconds));
+  const weightAt = (timeSeconds: number, next?: WeatherSample) =>
+    next && !lasts.has(timeSeconds) ? (next.timeSeconds - timeSeconds) / step : 1;
+  return new Map(samples.map((sample, at) => [sample, weightAt(sample.timeSeconds, samples[at + 1])]));
 }
 
 function daysOf(file: WeatherFile, months?: readonly number[]): Day[] {
+  const needed = file.gaps.find((gap) => !months || gap.months.some((month) => months.includes(month)));
+  if (needed) throw new InputError(needed.refusal);
+  const weights = weightsOf(file);
   return splitDays(file, months).map((samples) => {
     const [{ timeSeconds, hour, month, day }] = samples;
     return {
       midnightSeconds: Math.round((timeSeconds - hour * 3600) / DAY_SECONDS) * DAY_SECONDS,
       date: month === undefined || day === undefined ? null : formatDate(month, day),
-      airK: samples.map(({ airK }) => airK),
+      readings: samples.map((sample): Weighted => [sample.airK, weights.get(sample) ?? 1]),
     };
   });
 }
@@ -72,13 +91,13 @@ export function calendarOf(file: WeatherFile, points: Weather, plan: ShiftPlan):
     throw new InputError(
       `${file.name}: the weather covers no shift. Give a longer file, or another --shift-start.`,
     );
-  const shifts = days.map(({ midnightSeconds, date, airK }, at): Shift => {
+  const shifts = days.map(({ midnightSeconds, date, readings }, at): Shift => {
     const from = midnightSeconds + startSeconds;
     const follows = days[at - 1]?.midnightSeconds === midnightSeconds - DAY_SECONDS;
     const seconds = DAY_SECONDS - durationSeconds;
     return {
       date,
-      meanAmbientK: mean(airK),
+      meanAmbientK: meanOf(readings),
       weather: weatherBetween(weather, from, from + durationSeconds),
       night: follows ? { seconds, weather: weatherBetween(weather, from - seconds, from) } : undefined,
     };
@@ -86,7 +105,7 @@ export function calendarOf(file: WeatherFile, points: Weather, plan: ShiftPlan):
   const leftOut = chosen.length - days.length;
   return {
     shifts,
-    meanAmbientK: mean(days.flatMap(({ airK }) => airK)),
+    meanAmbientK: meanOf(days.flatMap(({ readings }) => readings)),
     warnings:
       leftOut > 0
         ? [`left out ${leftOut} day(s) at an end of the weather, with no reading during the shift.`]

@@ -3,7 +3,7 @@ import { readDuty } from "../../../sim/input/tables/duty.js";
 import { codePage, refusal, saved } from "./saved.js";
 import { cellsOf, SAVINGS } from "./table-variants.js";
 
-const read = (text, options?) => readDuty(saved(text), options);
+const read = (text, options?) => readDuty(saved(text), options).segments;
 const SEGMENTS = [
   { seconds: 90, rpm: 800, load: 0, shaftsTurning: false },
   { seconds: 30, rpm: 1600, load: 0.625, shaftsTurning: true },
@@ -48,7 +48,7 @@ test.each([
 test.each([
   ["time_s,rpm,load_kW\n0,800,60\n2,0,0", /not a share of full load/],
   ["time_s,speed (km/h),load\n0,40,0\n2,0,0", /not in rpm/],
-  ["time_s,rpm,load\n0,800,\n2,0,0", /line 2: "" .*not a load/],
+  ["time_s,rpm,load\n0,800,\n2,0,0", /"load" holds no readings/],
   ["time_s,rpm,load\n0,-9999,0\n2,0,0", /line 2: .*not a speed/],
   ["time_s,rpm,load (tons)\n0,800,20\n2,0,0", /not a share of full load/],
   ["time_s,speed,load\n0,0.5,0\n2,0,0", /never passes 100/],

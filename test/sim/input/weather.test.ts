@@ -162,11 +162,11 @@ test("bridges a skipped row and drops a repeated one, as summer time makes them"
   expect(weather.warnings).toHaveLength(2);
 });
 
-test("bridges six hours and refuses seven", () => {
+test("bridges six hours and marks seven as a gap", () => {
   const withGap = (hours) => hourly("air_K", [250, ...Array(hours).fill("NA"), 257]);
   expect(read(withGap(6)).samples[3].airK).toBe(253);
-  expect(refusal(() => read(withGap(7)))).toMatch(/line 3: .*no readings for 7 h/);
-  expect(refusal(() => read(`${PLAIN}\n2024-01-15 01:00,-20,1`))).toMatch(/line 5: the time jumps by 24 h/);
+  expect(read(withGap(7)).gaps[0].refusal).toMatch(/line 3: .*no readings for 7 h/);
+  expect(read(`${PLAIN}\n2024-01-15 01:00,-20,1`).gaps[0].refusal).toMatch(/line 5: the time jumps by 24 h/);
 });
 
 test.each([

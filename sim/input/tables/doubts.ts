@@ -1,0 +1,37 @@
+import { InputError } from "../../common/input-error.js";
+import type { ColumnFinder } from "./columns.js";
+import type { Table } from "./table.js";
+
+type Results<Steps> = { [Key in keyof Steps]: Steps[Key] extends () => infer Result ? Result : never };
+
+/** Tries every step before it refuses, so that one message names all the flags that are needed. */
+export function allOf<Steps extends Record<string, () => unknown>>(
+  { path }: Table,
+  finder: ColumnFinder,
+  steps: Steps,
+): Results<Steps> {
+  const results: Record<string, unknown> = {};
+  const refusals: string[] = [];
+  for (const [name, step] of Object.entries(steps)) {
+    try {
+      results[name] = step();
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      refusals.push(error.message);
+    }
+  }
+  if (refusals.length === 0) return results as Results<Steps>;
+  const listing = finder.listing();
+  if (refusals.length === 1) {
+    const [only] = refusals;
+    throw new InputError(only.includes(" --") && !only.includes(listing) ? `${only} ${listing}` : only);
+  }
+  const lines = refusals.map(
+    (text) =>
+      `  ${text
+        .replace(path, "")
+        .replace(/^[,:] /, "")
+        .replace(` ${listing}`, "")}`,
+  );
+  throw new InputError([`${path}: ${refusals.length} things must be settled.`, ...lines, listing].join("\n"));
+}

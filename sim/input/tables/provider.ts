@@ -1,0 +1,203 @@
+import { TIME_UNITS, wordsOf } from "../units.js";
+import { isBlank } from "./cells.js";
+import type { Choice, TableKind, TableOptions } from "./flags.js";
+import { PROVIDERS } from "./providers.js";
+import type { Row } from "./records.js";
+
+// What a row of providers.ts means, and how it is applied to a table.
+
+/** A pattern for the whole of a title, as lower-case words. */
+type Title = string;
+
+export interface Source {
+  readonly title: Title;
+  /** Where the title names none. A flag outranks it. */
+  readonly unit?: string;
+  /** Picks the number out of a cell. One that does not fit is no reading. */
+  readonly value?: RegExp;
+  /** The number counts this many to the unit. */
+  readonly per?: number;
+  readonly missing?: RegExp;
+  /** Some cell near the top must fit this. */
+  readonly shows?: RegExp;
+  /** What 1 says of the shafts. */
+  readonly oneIs?: Choice<"shaftsOn">;
+}
+
+type Use = "time" | "temp" | "wind" | "station" | "speed" | "load" | "shafts";
+
+export interface Provider {
+  readonly name: string;
+  readonly kind: TableKind;
+  /** Where to get such a file. */
+  readonly from: string;
+  /** Of a list, the first that is there. Without a time, the usual rules find it. */
+  readonly columns: Partial<Record<Use, Source | readonly Source[]>>;
+  /** A further title that tells this layout from others, in the header or above it. */
+  readonly needs?: Title;
+  readonly above?: Title;
+  /** Or the title above the header under which the offset from UTC stands. A zone in the time's own title outranks it. */
+  readonly zone?: "UTC" | "local" | { readonly title: Title; readonly unit: "s" | "h" };
+  /** Text above the header that makes it UTC. */
+  readonly utcIf?: RegExp;
+  /** Marks for no reading, beyond the usual ones. */
+  readonly missing?: RegExp;
+  /** Rows are reports of several kinds, so some hold no weather, and some share a time. */
+  readonly reports?: true;
+  readonly headerless?: { readonly row: RegExp; readonly titles: string };
+  /** Each row holds one reading, named in one column. */
+  readonly long?: { readonly name: Title; readonly value: Title; readonly unit: Title };
+}
+
+const REQUIRED: readonly Use[] = ["temp", "speed", "load"];
+/** The flag that outranks a provider's unit. */
+const UNIT_FLAGS: Partial<Record<Use, keyof TableOptions>> = {
+  time: "timeUnit",
+  temp: "tempUnit",
+  wind: "windUnit",
+  load: "loadUnit",
+};
+
+function indexOf(titles: readonly string[], title: Title): number {
+  const pattern = new RegExp(`^(${title})$`, "u");
+  return titles.findIndex((cell) => pattern.test(wordsOf(cell)));
+}
+
+function find(provider: Provider, use: Use, titles: readonly string[], rows: readonly Row[]) {
+  return [provider.columns[use] ?? []]
+    .flat()
+    .map((source) => ({ ...source, index: indexOf(titles, source.title) }))
+    .find(
+      ({ index, shows }) =>
+        index >= 0 && (!shows || rows.some(({ cells }) => shows.test(cells[index] ?? ""))),
+    );
+}
+
+function fits(
+  provider: Provider,
+  titles: readonly string[],
+  above: readonly Row[],
+  below: readonly Row[],
+): boolean {
+  const { long, needs, columns } = provider;
+  if (long && Object.values(long).every((title) => indexOf(titles, title) >= 0)) return true;
+  // A time is part of a weather layout's mark, unless it is spread over several columns.
+  const marks = [...REQUIRED, ...(provider.kind === "weather" ? (["time"] as const) : [])];
+  const fromAbove = provider.above;
+  return (
+    marks.every((use) => !columns[use] || find(provider, use, titles, below)) &&
+    (!needs || indexOf(titles, needs) >= 0) &&
+    (!fromAbove || above.some(({ cells }) => indexOf(cells, fromAbove) >= 0))
+  );
+}
+
+/** The provider whose header is among these rows. `fixed` is a header that the format implies. */
+export function recognise(
+  kind: TableKind,
+  top: readonly Row[],
+  fixed?: Row,
+): { provider: Provider; header: Row } | undefined {
+  const providers = PROVIDERS.filter((provider) => provider.kind === kind);
+  const wordy = top.filter(
+    ({ cells }) =>
+      cells.length > 1 && cells.filter((cell) => /^\P{N}*\p{L}/u.test(cell)).length > cells.length / 2,
+  );
+  for (const header of fixed ? [fixed] : wordy.slice(0, 40)) {
+    const [above, below] = [
+      top.filter(({ line }) => line < header.line),
+      top.filter(({ line }) => line > header.line),
+    ];
+    const provider = providers.find((one) => fits(one, header.cells, above, below));
+    if (provider) return { provider, header };
+  }
+  const provider = providers.find(({ headerless }) => headerless?.row.test(top[0].cells.join()));
+  return (
+    provider?.headerless && { provider, header: { line: 0, cells: provider.headerless.titles.split(",") } }
+  );
+}
+
+interface Cells {
+  readonly titles: readonly string[];
+  readonly rows: readonly Row[];
+}
+
+/** A column for each reading that is wanted, with the others' cells empty. */
+function widened(provider: Provider, table: Cells): Cells {
+  const { long } = provider;
+  const [name, value, unit] = [long?.name, long?.value, long?.unit].map((title) =>
+    title ? indexOf(table.titles, title) : -1,
+  );
+  if (name < 0) return table;
+  const time = find(provider, "time", table.titles, [])?.index ?? 0;
+  const titleOf = ({ cells }: Row) => `${cells[name]} (${cells[unit]})`;
+  const all = [...new Set(table.rows.map(titleOf))];
+  const wanted = REQUIRED.flatMap((use) => all[find(provider, use, all, [])?.index ?? -1] ?? []);
+  // With one missing, the others are kept, so that a flag can choose among them.
+  const titles =
+    wanted.length === REQUIRED.filter((use) => provider.columns[use]).length ? wanted : all.slice(0, 100);
+  const rows = table.rows.flatMap((row) => {
+    const at = titles.indexOf(titleOf(row));
+    return at < 0
+      ? []
+      : {
+          line: row.line,
+          cells: [row.cells[time], ...titles.map((_, other) => (other === at ? row.cells[value] : ""))],
+        };
+  });
+  return { titles: [table.titles[time], ...titles], rows };
+}
+
+function plainCell(cell: string, { value, per = 1, missing }: Source, provider: Provider): string {
+  const number = value ? (value.exec(cell.replaceAll(" ", ""))?.[1] ?? "") : cell;
+  if (number === "" || missing?.test(number) || provider.missing?.test(number)) return "";
+  return per === 1 ? number : String(Number(number) / per);
+}
+
+export interface Settled extends Cells {
+  readonly options: TableOptions;
+  /** By column. */
+  readonly units: readonly (string | undefined)[];
+}
+
+/** The table with plain numbers in the provider's columns, and with the flags that the user would have had to give. */
+export function settle(provider: Provider, given: Cells, flags: TableOptions): Settled {
+  const { titles, rows } = widened(provider, given);
+  const sources = (Object.keys(provider.columns) as Use[]).flatMap((use) => {
+    const source = find(provider, use, titles, rows);
+    return source ? { ...source, use } : [];
+  });
+  const options: Record<string, string | number | undefined> = { ...flags };
+  const units: (string | undefined)[] = [];
+  for (const { use, index, unit, oneIs } of sources) {
+    const unitFlag = UNIT_FLAGS[use];
+    if (!unitFlag || flags[unitFlag] === undefined) units[index] = unit;
+    if (use === "time" && flags.dateColumn !== undefined) continue;
+    if (options[`${use}Column`] === undefined) options[`${use}Column`] = index + 1;
+    if (oneIs) options.shaftsOn ??= oneIs;
+  }
+  const values = sources.filter(({ use }) => use !== "time" && use !== "station");
+  const plain = rows.map(({ line, cells }) => {
+    const copy = [...cells];
+    for (const source of values) copy[source.index] = plainCell(cells[source.index] ?? "", source, provider);
+    return { line, cells: copy };
+  });
+  const holdsWeather = ({ cells }: Row) => values.some(({ index }) => !isBlank(cells[index]));
+  const isChosen = flags.tempColumn === undefined && flags.windColumn === undefined;
+  return {
+    titles,
+    units,
+    options: options as TableOptions,
+    rows: provider.reports && isChosen ? plain.filter(holdsWeather) : plain,
+  };
+}
+
+/** Undefined for the site's own time, whatever that is. */
+export function utcOffsetSecondsOf({ zone, utcIf }: Provider, preamble: readonly Row[]): number | undefined {
+  if (zone === "UTC" || preamble.some(({ cells }) => utcIf?.test(cells.join()))) return 0;
+  if (typeof zone !== "object") return undefined;
+  const at = preamble.findIndex(({ cells }) => indexOf(cells, zone.title) >= 0);
+  const offset = Number.parseFloat(
+    preamble[at + 1]?.cells[indexOf(preamble[at]?.cells ?? [], zone.title)] ?? "",
+  );
+  return Number.isFinite(offset) ? offset * TIME_UNITS[zone.unit].factor : undefined;
+}

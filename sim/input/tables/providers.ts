@@ -1,0 +1,76 @@
+import type { Provider } from "./provider.js";
+
+// Known layouts. To add one, add a row: provider.ts explains the keys. Titles are matched as lower-case words, so
+// "Temp (°C)" is "temp c" and "T2M" is "t 2 m". The first row that fits is taken.
+
+const STATION = { title: "station" };
+
+// biome-ignore format: a few lines a provider
+export const PROVIDERS: readonly Provider[] = [
+  { name: "TMY3", kind: "weather", from: "NREL's typical years for the USA", zone: "local",
+    needs: "etr w m 2", columns: { temp: { title: "dry bulb c" }, wind: { title: "wspd m s" } } },
+  { name: "EPW", kind: "weather", from: "climate.onebuilding.org, or energyplus.net/weather", zone: "local",
+    needs: "hour ending", columns: { temp: { title: "dry bulb c" }, wind: { title: "wind speed m s" } } },
+  { name: "Environment Canada", kind: "weather", from: "climate.weather.gc.ca: Historical Data, as CSV", zone: "local",
+    needs: "(mean )?temp flag|temp indicateur", columns: {
+      time: { title: "date (time|heure)( lst| hnl| utc)?" }, temp: { title: "(mean )?temp( â)? c" },
+      wind: { title: "(wind spd|vit du vent) km h" }, station: { title: "climate id|id climatologique" } } },
+  { name: "rp5", kind: "weather", from: "rp5.ua or rp5.ru: a station's weather archive, as CSV", zone: "local",
+    needs: "p ?[o0]", columns: {
+      time: { title: "(местное время|місцевий час|local time).*" }, temp: { title: "t", unit: "C" }, wind: { title: "ff", unit: "m/s" } } },
+  // Tenths, then a quality code: 2, 3, 6 and 7 mark a reading as suspect or wrong.
+  { name: "NOAA ISD", kind: "weather", from: "ncei.noaa.gov: Global Hourly, as CSV", zone: "UTC", reports: true,
+    needs: "wnd", missing: /^\+?9999$/, columns: {
+      time: { title: "date" }, station: STATION,
+      temp: { title: "tmp", unit: "C", value: /^([-+]?\d{1,4}),[^2367]$/, per: 10 },
+      wind: { title: "wnd", unit: "m/s", value: /^\d+,.,.,(\d{1,4}),[^2367]$/, per: 10 } } },
+  // Its titles name no units. Fahrenheit comes in whole degrees, and Celsius in tenths.
+  { name: "NOAA LCD, metric", kind: "weather", from: "ncei.noaa.gov: Local Climatological Data, as CSV", zone: "local", reports: true,
+    columns: { time: { title: "date" }, station: STATION,
+      temp: { title: "hourly dry bulb temperature", unit: "C", shows: /\.[1-9]/ }, wind: { title: "hourly wind speed", unit: "m/s" } } },
+  { name: "NOAA LCD", kind: "weather", from: "The same, in standard units", zone: "local", reports: true,
+    columns: { time: { title: "date" }, station: STATION,
+      temp: { title: "hourly dry bulb temperature", unit: "F" }, wind: { title: "hourly wind speed", unit: "mph" } } },
+  { name: "Iowa ASOS", kind: "weather", from: "mesonet.agron.iastate.edu/request/download.phtml", zone: "UTC", reports: true,
+    columns: { time: { title: "valid( utc)?" }, station: STATION,
+      temp: [{ title: "tmpf", unit: "F" }, { title: "tmpc", unit: "C" }],
+      wind: [{ title: "sknt", unit: "knots" }, { title: "sped", unit: "mph" }] } },
+  { name: "NASA POWER", kind: "weather", from: "power.larc.nasa.gov: hourly T2M and WS10M, as CSV", zone: "local", utcIf: / in UTC\b/i,
+    needs: "dy", columns: {
+      temp: { title: "t 2 m", unit: "C" }, wind: [{ title: "ws 10 m", unit: "m/s" }, { title: "ws 2 m", unit: "m/s" }] } },
+  { name: "Open-Meteo", kind: "weather", from: "open-meteo.com: Historical Weather, as CSV or XLSX", zone: { title: "utc offset seconds", unit: "s" },
+    columns: { time: { title: "time" }, station: { title: "location id" },
+      temp: { title: "temperature 2 m( â)? [cf]" }, wind: { title: "wind ?speed 10 m (km h|m s|kn|mp ?h)" } } },
+  { name: "Meteostat", kind: "weather", from: "meteostat.net, or data.meteostat.net/hourly/YEAR/STATION.csv.gz", zone: "UTC",
+    needs: "wpgt", columns: { temp: { title: "temp|tavg", unit: "C" }, wind: { title: "wspd", unit: "km/h" } },
+    headerless: { row: /^\d{4}-\d\d-\d\d,\d\d(,-?[\d.]*){11}$/, titles: "date,hour,temp,dwpt,rhum,prcp,snow,wdir,wspd,wpgt,pres,tsun,coco" } },
+  { name: "DWD", kind: "weather", from: "opendata.dwd.de: a station's hourly air_temperature archive, zipped or not. It has no wind", zone: "UTC",
+    columns: { time: { title: "mess datum" }, station: { title: "stations id" },
+      temp: { title: "tt tu|tt 10|tmk", unit: "C" }, wind: { title: "f|ff 10|fm", unit: "m/s" } } },
+  { name: "PVGIS", kind: "weather", from: "re.jrc.ec.europa.eu/pvg_tools: TMY or hourly data, as CSV", zone: "UTC",
+    needs: "g[bd]? [hin]", columns: {
+      time: { title: "time( utc)?" }, temp: { title: "t 2 m", unit: "C" }, wind: { title: "ws 10 m", unit: "m/s" } } },
+  { name: "NSRDB", kind: "weather", from: "nsrdb.nrel.gov, as CSV", zone: { title: "time zone", unit: "h" },
+    above: "location id", needs: "month", columns: {
+      temp: { title: "temperature|tdry", unit: "C" }, wind: { title: "wind speed|wspd", unit: "m/s" } } },
+  { name: "HOBO logger", kind: "weather", from: "HOBOware: Export Table Data", zone: "local",
+    columns: { time: { title: "date time gmt( \\d+)+" }, temp: { title: "temp( â)? [cf]( lgr .*)?" } } },
+  { name: "EasyLog logger", kind: "weather", from: "The text file that EasyLog USB saves", zone: "local",
+    columns: { time: { title: "time" }, temp: { title: "(celsius|fahrenheit)( â)? [cf]" } } },
+
+  // SAE J1939-71: speed is SPN 190, load SPN 92, and the clutch switch SPN 598, where 1 is a pressed pedal.
+  // The top of each range means "error" or "not available".
+  { name: "J1939", kind: "duty", from: "A CAN log decoded to CSV with the standard's signal names", columns: {
+      time: { title: "timestamps", unit: "s" },
+      speed: { title: "(.* )?eng(ine)? speed( rpm)?", unit: "rpm", missing: /^8(0[3-9]|1\d)\d(\.|$)/ },
+      load: { title: "(.* )?eng(ine)? percent load at current speed( %)?", unit: "percent", missing: /^25[1-5](\.|$)/ },
+      shafts: { title: "(.* )?clutch switch", oneIs: "still", missing: /^[23](\.|$)/ } } },
+  { name: "Torque", kind: "duty", from: "The Torque app's trip log", missing: /^-?∞$/,
+    needs: "device time", columns: { time: { title: "device time" }, speed: { title: "engine rpm rpm" }, load: { title: "engine load %" } } },
+  { name: "OBDLink", kind: "duty", from: "The data log of OBDLink, OBDwiz or OBD Fusion",
+    columns: { time: { title: "time sec" }, speed: { title: "engine rpm rpm" }, load: { title: "calculated load value %" } } },
+  { name: "Car Scanner", kind: "duty", from: "The Car Scanner app's CSV, with a row for each reading or a column for each",
+    long: { name: "pid", value: "value", unit: "units" }, columns: {
+      time: { title: "seconds" }, speed: { title: "(engine rpm|обороты двигателя|оберти двигуна) rpm" },
+      load: { title: "(calculated engine load value|расч[её]тн.* нагрузк.*) %" } } },
+];

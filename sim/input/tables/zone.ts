@@ -1,0 +1,62 @@
+import { DAY_SECONDS } from "../units.js";
+import { momentAt } from "./dates.js";
+import { utcOffsetSecondsOf } from "./provider.js";
+import { warn } from "./table.js";
+import type { Times } from "./times.js";
+import type { Slot } from "./weather-timeline.js";
+
+/** A shift starts by the site's clock, so weather in UTC is hours off unless it is moved. */
+export interface Zone {
+  readonly shiftSeconds: number;
+  /** For the line that says what was read. */
+  readonly text: string;
+}
+
+function offsetText(seconds: number): string {
+  return seconds === 0 ? "UTC" : `UTC${seconds > 0 ? "+" : "-"}${Math.abs(seconds) / 3600}`;
+}
+
+function offsetInTitle(title: string): number | undefined {
+  const [zone, sign, hours = 0, minutes = 0] =
+    /(?<![a-z])(?:utc|gmt)(?![a-z]) ?(?:([-+])(\d\d?)(?::?(\d\d))?)?/i.exec(title) ?? [];
+  return zone === undefined ? undefined : (sign === "-" ? -60 : 60) * (60 * Number(hours) + Number(minutes));
+}
+
+export function zoneOf({ column, moments, utcOffsetSeconds, titles }: Times): Zone {
+  const { table } = column;
+  const { provider, preamble, options } = table;
+  const stated =
+    utcOffsetSeconds ??
+    offsetInTitle(titles.join(" ")) ??
+    (provider && utcOffsetSecondsOf(provider, preamble));
+  const wanted = options.utcOffset;
+  const isLocal = stated === undefined && (provider !== undefined || !moments);
+  const own = moments ? (stated === undefined ? "local time" : offsetText(stated)) : "elapsed time";
+  if (wanted === undefined) {
+    if (stated === 0 && moments)
+      warn(
+        table,
+        "times are in UTC, and were taken as local time. Give the site's offset with --utc-offset, such as +2 or -7.",
+      );
+    return { shiftSeconds: 0, text: own };
+  }
+  if (isLocal || !moments) {
+    warn(table, `it is in ${own}, so --utc-offset does not apply to it.`);
+    return { shiftSeconds: 0, text: own };
+  }
+  return {
+    shiftSeconds: wanted - (stated ?? 0),
+    text: `${offsetText(stated ?? 0)} moved to ${offsetText(wanted)}`,
+  };
+}
+
+/** The time line still starts on the first day's midnight. */
+export function shifted(slots: Slot[], shiftSeconds: number): Slot[] {
+  if (shiftSeconds === 0) return slots;
+  const daySeconds = DAY_SECONDS * Math.floor((slots[0].timeSeconds + shiftSeconds) / DAY_SECONDS);
+  return slots.map((slot) => ({
+    ...slot,
+    timeSeconds: slot.timeSeconds + shiftSeconds - daySeconds,
+    moment: slot.moment && momentAt(slot.moment.day * DAY_SECONDS + slot.moment.seconds + shiftSeconds),
+  }));
+}

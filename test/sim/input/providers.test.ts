@@ -1,0 +1,287 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { readDuty } from "../../../sim/input/tables/duty.js";
+import { PROVIDERS } from "../../../sim/input/tables/providers.js";
+import { readWeather } from "../../../sim/input/tables/weather.js";
+import { refusal, saved } from "./saved.js";
+import { SAVINGS } from "./table-variants.js";
+
+// The files are made up. Each holds 01:00 and 02:00 on 13 January, at -20 °C and 5 m/s.
+const rows = (head, row, foot = "") => `${head}\n${[1, 2].map(row).join("\n")}\n${foot}`;
+const LCD =
+  "STATION,DATE,REPORT_TYPE,DailyAverageDryBulbTemperature,HourlyDryBulbTemperature,HourlyWindGustSpeed,HourlyWindSpeed";
+const DWD = "STATIONS_ID;MESS_DATUM;QN_9;TT_TU;RF_TU;eor";
+
+const WEATHER = [
+  [
+    "TMY3",
+    "local time",
+    rows(
+      '700637,"X",AK,-9.0,70.2,-148.4,23\nDate (MM/DD/YYYY),Time (HH:MM),ETR (W/m^2),Dry-bulb (C),Wspd (m/s)',
+      (h) => `01/13/1999,0${h}:00,0,-20.0,5.0`,
+    ),
+  ],
+  [
+    "EPW",
+    "local time",
+    rows(
+      "LOCATION,X\nDATA PERIODS,1,1,Data,Sunday,1/1,12/31",
+      (h) => `1999,1,13,${h},0,?,-20${",0".repeat(14)},5${",0".repeat(13)}`,
+    ),
+  ],
+  [
+    "Environment Canada",
+    "local time",
+    rows(
+      '"Climate ID","Date/Time (LST)","Year","Month","Day","Time (LST)","Temp (°C)","Temp Flag","Wind Spd (km/h)","Wind Chill"',
+      (h) => `"7","2024-01-13 0${h}:00","2024","01","13","0${h}:00","-20.0","","18","-31"`,
+    ),
+  ],
+  [
+    "rp5",
+    "local time",
+    rows(
+      '# rp5\n"Local time in X";"T";"Po";"Ff";"ff10";"tR"',
+      (h) => `"13.01.2024 0${3 - h}:00";"-20.0";"750";"5";"9";"12";`,
+    ),
+  ],
+  [
+    "NOAA ISD",
+    "UTC",
+    rows(
+      "STATION,DATE,WND,TMP",
+      (h) =>
+        `"1","2024-01-13T0${h}:00:00","999,9,9,9999,9","+0350,3"\n"1","2024-01-13T0${h}:00:00","270,1,N,0050,1","-0200,5"`,
+    ),
+  ],
+  [
+    "NOAA LCD",
+    "local time",
+    rows(LCD, (h) => `1,2024-01-13T0${h}:00:00,FM-15,,-4s,20,11.18468`, "1,2024-01-13T23:59:00,SOD,3,,,\n"),
+  ],
+  [
+    "NOAA LCD, metric",
+    "local time",
+    rows(
+      LCD,
+      (h) => `USW1,2024-01-13T0${h}:00:00,FM-15,,-20.0,9,5`,
+      "USW1,2024-01-13T02:00:00,FM-12,,-19.9,9,5\n",
+    ),
+  ],
+  [
+    "Iowa ASOS",
+    "UTC",
+    rows(
+      "#DEBUG: Format Typ -> comma\nstation,valid,tmpc,sped,peak_wind_time",
+      (h) => `X,2024-01-13 0${h}:00,-20.00,11.18468,M`,
+    ),
+  ],
+  [
+    "NASA POWER",
+    "UTC",
+    rows(
+      "-BEGIN HEADER-\nDates (month/day/year): 01/13/2024 through 01/13/2024 in UTC\n-END HEADER-\nYEAR,MO,DY,HR,T2M,T2MDEW,WS2M,WS10M",
+      (h) => `2024,1,13,${h},-20,-25,3,5`,
+    ),
+  ],
+  [
+    "Open-Meteo",
+    "UTC+2",
+    rows(
+      "latitude,longitude,utc_offset_seconds,timezone\n50.4,30.5,7200,Europe/Kyiv\n\ntime,temperature_2m (°F),temperature_80m (°F),wind_speed_10m (m/s)",
+      (h) => `2024-01-13T0${h}:00,-4,9,5`,
+      "\ntime,temperature_2m_max (°F)\n2024-01-13,1\n",
+    ),
+  ],
+  [
+    "Meteostat",
+    "UTC",
+    rows(
+      "year,month,day,hour,temp,temp_source,wspd,wspd_source,wpgt",
+      (h) => `2024,1,13,${h},-20.0,metar,18.0,metar,30`,
+    ),
+  ],
+  ["Meteostat", "UTC", rows("", (h) => `2024-01-13,0${h},-20.0,-25.0,60,,,270,18.0,,1010.2,,`)],
+  ["DWD", "UTC", rows(DWD, (h) => `         44;202401130${h};    3; -20.0;  80.0;eor`), false],
+  [
+    "PVGIS",
+    "UTC",
+    rows(
+      "Latitude (decimal degrees): 50.4\nmonth,year\n1,2014\n2,2019\ntime(UTC),T2m,RH,G(h),WS10m,WD10m",
+      (h) => `20140113:0${h}00,-20.0,60,0.0,5.0,270`,
+      "\nT2m: 2-m air temperature (degree Celsius)\n",
+    ),
+  ],
+  [
+    "NSRDB",
+    "UTC-7",
+    rows(
+      "Source,Location ID,Latitude,Time Zone,Local Time Zone\nNSRDB,1,48.2,-7,-6\nYear,Month,Day,Hour,Minute,Dew Point,Temperature,Wind Speed",
+      (h) => `2020,1,13,${h},0,-25,-20,5`,
+    ),
+  ],
+  [
+    "HOBO logger",
+    "UTC-7",
+    rows(
+      '"Plot Title: X"\n"#","Date Time, GMT-07:00","Temp, °F (LGR S/N: 1, SEN S/N: 1)","Stopped (LGR S/N: 1)"',
+      (h) => `${h},01/13/24 0${h}:00:00 AM,-4.000,`,
+    ),
+    false,
+  ],
+  [
+    "EasyLog logger",
+    "local time",
+    rows(
+      "Rig 7,Time,Celsius(°C),Humidity(%rh),Dew Point(°C),Serial Number",
+      (h) => `${h},2024-01-13 0${h}:00:00,-20.0,60.0,-25.0${h === 1 ? ",123" : ""}`,
+    ),
+    false,
+  ],
+];
+
+test.each(WEATHER)("%s is read with no flag, in %s", (name, zone, text, hasWind = true) => {
+  const { samples, summary } = readWeather(saved(text));
+  const windMPerS = hasWind ? expect.closeTo(5, 4) : undefined;
+  expect(samples).toMatchObject(
+    [1, 2].map((hour) => ({ month: 1, day: 13, hour, airK: expect.closeTo(253.15, 2), windMPerS })),
+  );
+  expect([summary.includes(` as ${name}: `), summary.includes(`, ${zone};`)], summary).toEqual([true, true]);
+});
+
+// Each is 10 s at 1400 rpm and 40 % load.
+const DUTIES = [
+  [
+    "J1939",
+    "timestamps,CAN1.EEC1.EngineSpeed,CAN1.EEC2.EnginePercentLoadAtCurrentSpeed,CAN1.CCVS1.ClutchSwitch,CAN1.TSC1.EngineRequestedSpeed\n0,1400,40,0,900\n4,8191.875,255,3,900\n10,1400,40,0,900",
+  ],
+  [
+    "Torque",
+    "GPS Time, Device Time, Speed (GPS)(km/h),Engine Load(%),Engine Load(Absolute)(%),Engine RPM(rpm)\n-,13-Jan-2024 08:00:00.400,-,40,70,1400\n-,13-Jan-2024 08:00:05.400,0,∞,70,1400\n-,13-Jan-2024 08:00:10.400,0,40,70,1400",
+  ],
+  [
+    "OBDLink",
+    "# StartTime = 01/13/2024 08:00:00.0000 AM\nTime (sec), Vehicle speed (MPH), Engine RPM (RPM), Calculated load value (%), Absolute load value (%)\n0,0,1400,40,70\n10,0,1400,40,70",
+  ],
+  [
+    "Car Scanner",
+    '"SECONDS";"PID";"VALUE";"UNITS";\n"99.5";"Engine RPM";"1400";"rpm";\n"100.0";"Calculated engine load value";"40";"%";\n"105.0";"Vehicle speed";"3";"km/h";\n"110.0";"Engine RPM";"1400";"rpm";',
+  ],
+];
+
+test.each(DUTIES)("%s is read with no flag", (name, text) => {
+  const { segments, summary } = readDuty(saved(text));
+  expect(segments.reduce((sum, { seconds }) => sum + seconds, 0)).toBe(10);
+  for (const segment of segments)
+    expect(segment).toMatchObject({ rpm: 1400, load: 0.4, shaftsTurning: true });
+  expect(summary).toContain(` as ${name}: `);
+});
+
+test("every provider has a case above", () => {
+  expect(new Set([...WEATHER, ...DUTIES].map(([name]) => name))).toEqual(
+    new Set(PROVIDERS.map(({ name }) => name)),
+  );
+});
+
+test("a flag outranks what is known of a provider", () => {
+  const text = rows(LCD, (h) => `1,2024-01-13T0${h}:00:00,FM-15,,-4,20,5`);
+  const [sample] = readWeather(saved(text), {
+    tempUnit: "C",
+    windColumn: "HourlyWindGustSpeed",
+    windUnit: "m/s",
+  }).samples;
+  expect(sample).toMatchObject({ airK: 269.15, windMPerS: 20 });
+});
+
+test("--utc-offset moves UTC across midnight, and leaves local time alone", () => {
+  const first = (text, utcOffset) => readWeather(saved(text), { utcOffset }).samples[0];
+  const dwd = rows(DWD, (h) => `44;202402010${h};3;-20;80;eor`);
+  expect(first(dwd, -7 * 3600)).toMatchObject({ month: 1, day: 31, hour: 18, timeSeconds: 18 * 3600 });
+  expect(first(WEATHER[9][2], 3 * 3600).hour).toBe(2);
+  expect(first(WEATHER[2][2], 3 * 3600).hour).toBe(1);
+});
+
+test("several stations are named, with the flag that picks one", () => {
+  const path = saved(
+    rows("station,valid,tmpf", (h) => `AAAA,2024-01-13 0${h}:00,-4\nBBBB,2024-01-13 0${h}:10,32`),
+  );
+  expect(refusal(() => readWeather(path))).toMatch(/2 stations: "AAAA", "BBBB". Pick one with --station/);
+  expect(readWeather(path, { station: "bbbb" }).samples.map(({ airK }) => airK)).toEqual([273.15, 273.15]);
+  expect(refusal(() => readWeather(path, { station: "CCCC" }))).toContain('"AAAA", "BBBB"');
+});
+
+test("one message names every flag that is needed, and the columns", () => {
+  const weather = refusal(() =>
+    readWeather(saved(rows("date,temp a,temp b,wind", (h) => `01/02/2024 ${h}:00,-20,-21,5`))),
+  );
+  for (const part of ["--date-order", "--temp-column", "--temp-unit", "--wind-unit", '2 "temp a"'])
+    expect(weather).toContain(part);
+  const duty = refusal(() => readDuty(saved("time,motor,load,clutch switch\n0,800,0,1\n9,800,0,1")));
+  for (const part of ["--time-unit", "--speed-column", "--shafts-on", '2 "motor"'])
+    expect(duty).toContain(part);
+});
+
+test.each(["load (psi)", "load (g/rev)", "load_kPa", "load (xyz)", "load (0.1 %)"])(
+  "%s is refused",
+  (title) => {
+    expect(refusal(() => readDuty(saved(`time (s),rpm,${title}\n0,800,35\n9,800,35`)))).toContain(title);
+  },
+);
+
+test("--shafts-on says which way a switch closes", () => {
+  const path = saved("time (s),rpm,load (%),clutch switch\n0,800,0,1\n9,800,0,1");
+  const turning = (shaftsOn) => readDuty(path, { shaftsOn }).segments[0].shaftsTurning;
+  expect([turning("turning"), turning("still")]).toEqual([true, false]);
+});
+
+test("random weather, in a random layout, reads back the same", () => {
+  const two = (value) => String(value).padStart(2, "0");
+  const times = [
+    [["date"], (d, h) => [`2024-01-${d} ${two(h)}:00`]],
+    [["Дата", "Час"], (d, h) => [`${d}.01.2024`, `${h}:00`]],
+    [["Year", "Month", "Day", "Hour"], (d, h) => ["2024", "1", `${d}`, `${h}`]],
+    [["timestamp"], (d, h) => [`202401${d}${two(h)}00`]],
+  ];
+  const airs = [
+    ["air (K)", (k) => k],
+    ["Temp (°C)", (k) => k - 273.15],
+    ["temperature_F", (k) => k * 1.8 - 459.67],
+  ];
+  const winds = [
+    ["wind (m/s)", 1],
+    ["Wind speed [km/h]", 3.6],
+    ["wind_kt", 3600 / 1852],
+  ];
+  const reading = fc.record({
+    airK: fc.integer({ min: 2300, max: 3000 }).map((k) => k / 10),
+    wind: fc.integer({ min: 0, max: 25 }),
+  });
+  const layout = fc.record({
+    readings: fc.array(reading, { minLength: 12, maxLength: 40 }),
+    time: fc.constantFrom(...times),
+    air: fc.constantFrom(...airs),
+    wind: fc.constantFrom(...winds),
+    save: fc.constantFrom(...Object.keys(SAVINGS)),
+    isNewestFirst: fc.boolean(),
+  });
+  const readsBack = ({ readings, time, air, wind, save, isNewestFirst }) => {
+    const body = readings.map(({ airK, wind: mPerS }, at) => [
+      ...time[1](13 + Math.floor(at / 24), at % 24),
+      air[1](airK).toFixed(2),
+      (mPerS * wind[1]).toFixed(4),
+      "1013",
+    ]);
+    const text = SAVINGS[save]([
+      [...time[0], air[0], wind[0], "pressure (hPa)"],
+      ...(isNewestFirst ? body.toReversed() : body),
+    ]);
+    expect(readWeather(saved(text)).samples).toMatchObject(
+      readings.map(({ airK, wind: mPerS }, at) => ({
+        timeSeconds: 3600 * at,
+        airK: expect.closeTo(airK, 2),
+        windMPerS: expect.closeTo(mPerS, 3),
+      })),
+    );
+  };
+  fc.assert(fc.property(layout, readsBack), { seed: 14, numRuns: 300 });
+});
