@@ -5,6 +5,7 @@ import { annotatedRun } from "../dist/sim/evidence/annotated-run.js";
 import { catchesTable } from "../dist/sim/evidence/catches.js";
 import { generated, table, writeGenerated } from "../dist/sim/evidence/markdown.js";
 import { allSettings } from "../dist/sim/input/settings.js";
+import { PROVIDERS } from "../dist/sim/input/tables/providers.js";
 import { allCommands } from "../dist/sim/link/commands.js";
 import { RIG_PARAMETERS } from "../dist/sim/plant/rig.js";
 import { withPool } from "../dist/sim/study/pool.js";
@@ -94,6 +95,17 @@ const TABLES = {
       ]),
     ),
     catches: table(...(await withPool(undefined, catchesTable))),
+  },
+  "docs/files.md": {
+    providers: table(
+      ["Provider", "Holds", "Time", "Where to get the file"],
+      PROVIDERS.map(({ name, kind, zone = "", from }) => [
+        name,
+        kind,
+        zone.title ? "as the file says" : zone,
+        from,
+      ]),
+    ),
   },
   "docs/hardware.md": {
     pins: table(
