@@ -57,7 +57,8 @@ await step(
 
 await step("meter", ["scripts/meter-vm.js"], ["dist/vm"], async () => {
   const { metered } = await import("./meter-vm.js");
-  const { METERED_VM_PATH, OPCODES_EXPORT, wasmOf } = await import("../dist/sim/board/runtime.js");
+  const { OPCODES_EXPORT } = await import("../dist/sim/board/runtime.js");
+  const { METERED_VM_PATH, wasmOf } = await import("../dist/sim/board/installed.js");
   const { readBundle } = await import("../dist/sim/board/compile.js");
   mkdirSync("dist/vm", { recursive: true });
   writeFileSync(METERED_VM_PATH, await metered(wasmOf(readBundle()), OPCODES_EXPORT));

@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import * as pins from "../../hal/pins.js";
 import { BRIDGE_ADDRESS, FRAM_ADDRESS } from "../../hal/platform.js";
 import * as protocol from "../../hal/vm-protocol.js";
@@ -10,7 +9,7 @@ import { esp32Transfer, type I2cChip } from "./chips/bus.js";
 import { Converters } from "./chips/converters.js";
 import { Fram } from "./chips/fram.js";
 import { Sc16is750 } from "./chips/sc16is750.js";
-import { builtImagePath } from "./compile.js";
+import { firmwareImage } from "./installed.js";
 import { type Host, Machine } from "./machine.js";
 import { UsbDevice } from "./usb-device.js";
 
@@ -57,7 +56,7 @@ export class EmulatedBoard implements Host {
   /** Called at each feed of the watchdog, which is each completed tick. */
   onTick: ((nowMs: number) => void) | undefined;
   machine: Machine | undefined;
-  private readonly bytecode = readFileSync(builtImagePath("vm"));
+  private readonly bytecode = firmwareImage();
   private readonly converters: Converters;
   private damage: Damage = { wiring: {}, tips: {}, errorsK: {} };
   private pendingCrash: Damage["program"];

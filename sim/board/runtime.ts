@@ -1,13 +1,7 @@
-import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
-import { join } from "node:path";
-import { PACKAGE_ROOT } from "../common/package-root.js";
-import { readBundle } from "./compile.js";
+import { type VmSource, vmSource } from "./installed.js";
 
-// The DeviceScript CLI holds the real VM as an Emscripten module but does not export it. It is cut out of
-// the installed bundle here and given our clock and our socket. Its WebAssembly is the build's metered copy.
+// The real VM, given our clock and our socket.
 
-export const METERED_VM_PATH = join(PACKAGE_ROOT, "dist/vm/metered.wasm");
 export const OPCODES_EXPORT = "opcodes";
 
 /** The part of the Emscripten module that we use. */
@@ -44,43 +38,16 @@ const NEEDED: readonly (keyof VmModule)[] = [
   "_malloc",
 ];
 
-const BLOCK_START = "var require_devicescript_vm = __commonJS({";
-const BLOCK_END = "\n});\n";
-
 // Node has it, but its types come only with the DOM's.
 declare const WebAssembly: {
   Module: new (bytes: Uint8Array) => object;
   Instance: new (module: object, imports: object) => { exports: Record<string, VmModule["opcodes"]> };
 };
 
-function changedShape(what: string): Error {
-  return new Error(
-    `The @devicescript/cli bundle has changed shape: ${what}. The vm engine needs the version pinned in ` +
-      "package.json. Run `npm ci`, or adapt sim/board/runtime.ts to the new bundle.",
-  );
-}
-
 export type VmFactory = (nowMs: () => number) => VmModule;
 
-function cutOut(bundle: Buffer): { block: string; base64: string } {
-  const start = bundle.indexOf(BLOCK_START);
-  const end = bundle.indexOf(BLOCK_END, start);
-  if (start < 0 || end < 0) throw changedShape(`it has no block that starts "${BLOCK_START}"`);
-  const block = bundle.toString("utf8", start, end + BLOCK_END.length);
-  const base64 = /"data:application\/octet-stream;base64,([^"]+)"/.exec(block)?.[1];
-  if (!base64) throw changedShape("the VM's block holds no WebAssembly");
-  return { block, base64 };
-}
-
-export function wasmOf(bundle: Buffer): Buffer {
-  return Buffer.from(cutOut(bundle).base64, "base64");
-}
-
-export function vmFactoryFrom(bundle: Buffer): VmFactory {
-  const { block, base64 } = cutOut(bundle);
-  const wasm = new WebAssembly.Module(readFileSync(METERED_VM_PATH));
-  const scope = ["__commonJS", "Date", "require", "__dirname", "console", "globalThis", "process"];
-  const evaluate = new Function(...scope, `${block.replace(base64, "")}return require_devicescript_vm();`);
+export function vmFactoryFrom(source: VmSource): VmFactory {
+  const wasm = new WebAssembly.Module(source.wasm);
   const commonJs = (files: Record<string, (exports: object, module: { exports: object }) => void>) => () => {
     const module = { exports: {} };
     for (const define of Object.values(files)) define(module.exports, module);
@@ -88,20 +55,9 @@ export function vmFactoryFrom(bundle: Buffer): VmFactory {
   };
   const ignore = () => {};
   const quiet = { log: ignore, debug: ignore, warn: ignore, error: ignore };
-  const require = createRequire(import.meta.url);
-  // A chip reset is an exit() in this build, which must not set our own exit code.
-  const ownProcess = { versions: process.versions, release: process.release, argv: [] };
 
   return (nowMs) => {
-    const fill: (module: object) => Promise<unknown> = evaluate(
-      commonJs,
-      { now: nowMs },
-      require,
-      ".",
-      quiet,
-      {},
-      ownProcess,
-    );
+    const fill = source.evaluate(commonJs, { now: nowMs }, source.require, ".", quiet, {}, source.process);
     // With this hook the module is ready at once, so a power cycle needs no await.
     const module: Partial<VmModule> & { instantiateWasm: unknown } = {
       instantiateWasm: (imports: object, receive: (instance: object) => object) => {
@@ -112,7 +68,10 @@ export function vmFactoryFrom(bundle: Buffer): VmFactory {
     };
     fill(module).catch(ignore);
     const missing = NEEDED.filter((name) => typeof module[name] !== "function");
-    if (missing.length > 0) throw changedShape(`the VM lacks ${missing.join(", ")}`);
+    if (missing.length > 0)
+      throw new Error(
+        `The @devicescript/cli bundle has changed shape: the VM lacks ${missing.join(", ")}. Run \`npm ci\`.`,
+      );
     return module as VmModule;
   };
 }
@@ -120,6 +79,6 @@ export function vmFactoryFrom(bundle: Buffer): VmFactory {
 let installed: VmFactory | undefined;
 
 export function createVm(nowMs: () => number): VmModule {
-  installed ??= vmFactoryFrom(readBundle());
+  installed ??= vmFactoryFrom(vmSource());
   return installed(nowMs);
 }

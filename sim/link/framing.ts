@@ -1,4 +1,3 @@
-import { StringDecoder } from "node:string_decoder";
 import { CTRL_C } from "../../src/console/line-editor.js";
 import * as jacdac from "../board/jacdac.js";
 import { InputError } from "../common/input-error.js";
@@ -14,12 +13,16 @@ export interface Framing {
 }
 
 function terminalFraming(): Framing {
-  const decoder = new StringDecoder();
-  return { name: "terminal", wrap: (text) => text, unwrap: (bytes) => decoder.write(bytes) };
+  const decoder = new TextDecoder();
+  return {
+    name: "terminal",
+    wrap: (text) => text,
+    unwrap: (bytes) => decoder.decode(bytes, { stream: true }),
+  };
 }
 
 function usbFraming(unwrapper: jacdac.UsbUnwrapper, device: string, serviceIndex: number): Framing {
-  const decoder = new StringDecoder();
+  const decoder = new TextDecoder();
   return {
     name: "usb",
     wrap(text) {
@@ -40,7 +43,9 @@ function usbFraming(unwrapper: jacdac.UsbUnwrapper, device: string, serviceIndex
           (packet) =>
             jacdac.isReport(packet) && packet.device === device && packet.serviceIndex === serviceIndex,
         )
-        .map((packet) => (packet.command === jacdac.SERIAL_DATA ? decoder.write(packet.payload) : ""))
+        .map((packet) =>
+          packet.command === jacdac.SERIAL_DATA ? decoder.decode(packet.payload, { stream: true }) : "",
+        )
         .join(""),
   };
 }

@@ -1,4 +1,3 @@
-import { setImmediate, setTimeout as sleep } from "node:timers/promises";
 import type { BoardOptions, EmulatedBoard } from "../board/board.js";
 import type { Scenario } from "../run/scenario.js";
 import { VmEngine } from "../run/vm-engine.js";
@@ -72,7 +71,7 @@ export class LiveRig {
     const wait = async (ms: number) => {
       const endMs = this.nowMs + ms;
       if (hurry) this.advance(ms);
-      do await (hurry ? setImmediate() : sleep(1));
+      do await new Promise((resolve) => (hurry ? setImmediate(resolve) : setTimeout(resolve, 1)));
       while (this.nowMs < endMs);
       return this.read(transport);
     };

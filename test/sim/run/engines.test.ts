@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { VmController } from "../../../sim/board/controller-image.js";
-import { vmFactoryFrom } from "../../../sim/board/runtime.js";
+import { vmSource } from "../../../sim/board/installed.js";
 import { simulate } from "../../../sim/run/simulate.js";
 import { World } from "../../../sim/run/world.js";
 import { builtInScenarios } from "../../../sim/scenario/load.js";
@@ -54,11 +54,9 @@ test.each([
 );
 
 test("a bundle of another shape is named as the cause", () => {
-  expect(() => vmFactoryFrom(Buffer.from("var something = 1;"))).toThrow(
+  expect(() => vmSource(Buffer.from("var something = 1;"))).toThrow(
     /bundle has changed shape: it has no block/,
   );
   const hollow = "var require_devicescript_vm = __commonJS({\n});\n";
-  expect(() => vmFactoryFrom(Buffer.from(hollow))).toThrow(
-    /changed shape: the VM's block holds no WebAssembly/,
-  );
+  expect(() => vmSource(Buffer.from(hollow))).toThrow(/changed shape: the VM's block holds no WebAssembly/);
 });
