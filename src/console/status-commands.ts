@@ -106,6 +106,7 @@ export async function status(context: Context): Promise<Refusal> {
     `setpoint: ${showReading(app, settings.setpointK)}`,
     `valve: ${valveText(app)}`,
     `ready: ${readyText(app)}`,
+    controller.cold ? "load: forbidden, the oil is too thick" : "load: allowed",
   );
   if (settings.fan === "on") lines.push(`fan: ${controller.fan ? "running" : "stopped"}`);
   const observer = controller.autopilot?.observer;
