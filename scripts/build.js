@@ -77,3 +77,13 @@ await step("page", ["src", "sim"], ["dist/page"], async () => {
     banner: { js: ["uplot/LICENSE", "fastest-levenshtein/LICENSE.md"].map(licence).join("\n") },
   });
 });
+
+await step(
+  "service",
+  ["src", "hal", "sim", "scripts/build-service.js", "NOTICE"],
+  ["dist/service.html"],
+  async () => {
+    const { servicePage } = await import("./build-service.js");
+    writeFileSync("dist/service.html", await servicePage());
+  },
+);

@@ -49,6 +49,11 @@ export const COMMANDS: readonly CommandEntry[] = [
     load: () => import("./console.js"),
   },
   {
+    name: "service",
+    summary: "Write the service page: a board in a browser, offline, with a demo.",
+    load: () => import("./service.js"),
+  },
+  {
     name: "fit",
     summary: "Fit the heat balance to a recorded log, and print settings to paste.",
     load: () => import("./fit.js"),

@@ -1,0 +1,120 @@
+import { parseQuantity, temperatureUnit, toKelvin } from "../../../src/settings/quantity.js";
+
+// The console's replies as data. Whatever is not understood is kept as text, so that any release can be shown.
+
+export const PROBES = ["oil", "exhaust", "upper", "wall", "air"] as const;
+export type Probe = (typeof PROBES)[number];
+
+/** "35.2 C" in kelvin; undefined for anything else. */
+export function kelvinOf(text = ""): number | undefined {
+  const quantity = parseQuantity(text.trim());
+  const unit = quantity && temperatureUnit(quantity.suffix);
+  return unit && toKelvin(quantity.value, unit);
+}
+
+export interface Status {
+  /** Every line, by the name before its colon. */
+  readonly fields: ReadonlyMap<string, string>;
+  readonly state: string;
+  readonly reason: string;
+  /** The fitted probes; undefined for one that has failed. */
+  readonly probesK: ReadonlyMap<Probe, number | undefined>;
+  /** In percent: what the valve is told, where it stands, and its raw signal. */
+  readonly valve: { readonly told?: number; readonly measured?: number; readonly signal?: number };
+  readonly faultCodes: readonly number[];
+}
+
+export function parseStatus(lines: readonly string[]): Status {
+  const fields = new Map(
+    lines.flatMap((line) => {
+      const [, name, text] = /^([a-z ]+): (.*)$/.exec(line) ?? [];
+      return name ? [[name, text] as const] : [];
+    }),
+  );
+  const [, state = "", reason = ""] = /^(\S+)(?: \((.*)\))?/.exec(fields.get("state") ?? "") ?? [];
+  const percent = (pattern: RegExp) => {
+    const found = pattern.exec(fields.get("valve") ?? "");
+    return found ? Number(found[1]) : undefined;
+  };
+  return {
+    fields,
+    state,
+    reason,
+    probesK: new Map(
+      PROBES.filter((name) => fields.has(name)).map((name) => [name, kelvinOf(fields.get(name))]),
+    ),
+    valve: {
+      told: percent(/^(-?\d+) %/),
+      measured: percent(/measured (-?\d+) %/),
+      signal: percent(/signal (-?\d+) %/),
+    },
+    faultCodes: [...(fields.get("faults") ?? "").matchAll(/\bE(\d+)/g)].map(([, code]) => Number(code)),
+  };
+}
+
+export interface Fault {
+  readonly code: number;
+  readonly name: string;
+  readonly cause: string;
+  readonly remedy: string;
+}
+
+export function parseFaults(lines: readonly string[]): Fault[] {
+  const found = lines.join("\n").matchAll(/^E(\d+) (.*)\n\s*cause: (.*)\n\s*remedy: (.*)$/gm);
+  return [...found].map(([, code, name, cause, remedy]) => ({ code: Number(code), name, cause, remedy }));
+}
+
+export interface SettingHelp {
+  readonly help: string;
+  /** Its two bounds, or its choices. */
+  readonly bounds?: readonly [string, string];
+  readonly choices?: readonly string[];
+  readonly initial: string;
+}
+
+export function parseHelp(lines: readonly string[]): SettingHelp {
+  const [, allowed = "", initial = ""] = /^# allowed: (.*); default: (.*)$/m.exec(lines.join("\n")) ?? [];
+  const help = lines.find((line) => line.startsWith("# "))?.slice(2) ?? "";
+  const [low, high] = allowed.split(" to ");
+  if (high !== undefined) return { help, initial, bounds: [low, high] };
+  return { help, initial, choices: allowed === "" ? undefined : allowed.split(", ") };
+}
+
+export interface Dump {
+  /** As text, with the unit. */
+  readonly values: Map<string, string>;
+  /** It starts from the defaults, as the reply to `diff` does. */
+  readonly fromDefaults: boolean;
+  /** The number of the first line that is no part of a dump, or the last line's if its batch never ends. */
+  readonly badLine?: number;
+}
+
+/** The reply to `dump` or `diff`, also as a terminal would have captured it. */
+export function parseDump(lines: readonly string[]): Dump {
+  const values = new Map<string, string>();
+  let [fromDefaults, isOpen] = [false, false];
+  for (const [at, raw] of lines.entries()) {
+    const line = raw
+      .replace(/^(batch|unsaved)?>/, "")
+      .replace(/#.*/, "")
+      .trim()
+      .replace(/\s+/g, " ");
+    const [, name, value] = /^set ([a-z0-9_]+)(?: ?= ?| )(.+)$/i.exec(line) ?? [];
+    if (name) values.set(name.toLowerCase(), value);
+    else if (/^defaults$/i.test(line)) {
+      fromDefaults = true;
+      values.clear();
+    } else if (/^batch (start|end)$/i.test(line)) isOpen = /start/i.test(line);
+    else if (!/^(ok|dump|diff|save|)$/i.test(line)) return { values, fromDefaults, badLine: at + 1 };
+  }
+  return { values, fromDefaults, badLine: isOpen ? lines.length : undefined };
+}
+
+/** Whether two values are the same, whatever their units of temperature. */
+export function isSameValue(a: string, b: string): boolean {
+  const [first, second] = [a, b].map((text) => kelvinOf(text) ?? parseQuantity(text)?.value);
+  // A board in Fahrenheit prints hundredths.
+  return first !== undefined && second !== undefined
+    ? Math.abs(first - second) < (/f$/i.test(a + b) ? 0.004 : 0.0005)
+    : a.toLowerCase() === b.toLowerCase();
+}
