@@ -1,0 +1,94 @@
+import { describe, expect, test } from "vitest";
+import { faultsOf } from "../../../support/rig.js";
+import { cableTo, NO_CHROMIUM, shows, typed, usePage } from "./browser.js";
+
+const STOPPED = { first: [{ seconds: 1, rpm: 0, load: 0, shaftsTurning: false }], cycle: [] };
+
+describe.skipIf(NO_CHROMIUM)("commissioning", () => {
+  const open = usePage();
+
+  /** More faults can be put on the list while it runs. */
+  async function begin(transport, changes, ...texts) {
+    const faults = faultsOf("air-open@99999", ...texts);
+    const cable = await cableTo(transport, { ...changes, faults });
+    const page = await open(cable);
+    await page.click("#tab-commissioning");
+    const check = async (id, meanwhile = async () => {}) => {
+      await page.click(`#${id}-check`);
+      await meanwhile();
+      return await page.textContent(`#${id} .outcome`);
+    };
+    const unplug = async (id, probe) => {
+      await shows(page, `#${id}`, "Unplug it now");
+      faults.push(...faultsOf(`${probe}-open@0`));
+    };
+    return { page, check, unplug, plugBack: () => faults.pop() };
+  }
+
+  describe.each(["usb", "terminal"])("on the %s port", (transport) => {
+    test("it fails on swapped plugs, and passes the plug that is right", async () => {
+      const { page, check, unplug, plugBack } = await begin(transport, {
+        duty: STOPPED,
+        set: { upper_probe: "pt100" },
+      });
+      expect(await check("stepAgree")).toMatch(/^Passed/);
+      const own = await check("stepPlug-exhaust", async () => {
+        await unplug("stepPlug-exhaust", "exhaust");
+        await shows(page, "#stepPlug-exhaust", "Plug it back");
+        plugBack();
+      });
+      expect(own).toMatch(/^Passed/);
+      // The lower probe's plug is in the upper one's socket.
+      expect(await check("stepPlug-oil", () => unplug("stepPlug-oil", "upper"))).toBe(
+        "Failed Upper oil failed instead: the plugs are swapped.",
+      );
+      expect(await page.textContent("#overall")).toBe("Failed");
+    });
+
+    test("it fails on a reversed valve", async () => {
+      const { page, check } = await begin(transport, { set: { feedback: "on" } }, "valve-reversed@0");
+      expect(await check("stepDirection")).toMatch(/^Failed The valve or its signal is reversed/);
+      expect(await page.textContent("#overall")).toBe("Failed");
+    });
+  });
+
+  test("a sound valve passes, and the report holds the name as text, the settings and what was skipped", async () => {
+    const { page, check } = await begin("usb", { set: { feedback: "on" } });
+    const name = '<img src="x" onerror="console.log(1)"> Свердловина №7';
+    await page.fill("#rigName", name);
+    for (const id of ["stepDirection", "stepEnds", "stepSelftest"])
+      expect(await check(id)).toMatch(/^Passed/);
+    expect(await page.textContent("#overall")).toMatch(/^Incomplete/);
+
+    await page.emulateMedia({ media: "print" });
+    const printed = await page.innerText("body");
+    expect(printed).toContain(name);
+    expect(printed).toContain("feedback = on");
+    expect(printed).toMatch(/Date\t\d{4}-\d\d-\d\d/);
+    expect(printed).toMatch(/It springs to bypass\.\s+Skipped/);
+    expect(await page.locator("button:visible").count()).toBe(0);
+  });
+
+  test("probes that disagree, and wrong ends of the position signal, fail", async () => {
+    const { page, check } = await begin("usb", { set: { feedback: "on" } });
+    expect(await check("stepAgree")).toMatch(/^Failed Oil .*; Exhaust .* K apart/);
+    await typed(page, "set feedback_open 75");
+    await page.click("#tab-commissioning");
+    expect(await check("stepEnds")).toMatch(/^Failed The signal reads 10 % and 90 %/);
+  });
+
+  test("oil and wall probes in each other's pockets fail the self-test", async () => {
+    const { check } = await begin("usb", { set: { wall_probe: "k" } }, "oil-wall-swapped@0");
+    expect(await check("stepSelftest")).toMatch(/^Failed .*the wall does not answer/);
+  });
+
+  test("with no position signal it holds the valve open, asks, and goes back to auto", async () => {
+    const { page } = await begin("usb", {});
+    await page.click("#stepDirection-check");
+    await shows(page, "#stepDirection", "Does the flap send the gas through the jacket?");
+    await page.click("#stepDirection-fail");
+    expect(await page.textContent("#overall")).toBe("Failed");
+    await page.click("#tab-live");
+    await shows(page, "#state", "Warming");
+  });
+});

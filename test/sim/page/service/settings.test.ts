@@ -1,0 +1,102 @@
+import { readFileSync } from "node:fs";
+import { describe, expect, test } from "vitest";
+import { allSettings } from "../../../../sim/input/settings.js";
+import { cableTo, downloaded, give, NO_CHROMIUM, shows, typed, usePage } from "./browser.js";
+
+if (NO_CHROMIUM) console.warn("Skipped the service page's tests: found no Chromium.");
+
+describe.skipIf(NO_CHROMIUM)("settings", () => {
+  const open = usePage();
+
+  async function change(page, values) {
+    await page.click("#tab-settings");
+    for (const [name, text] of Object.entries(values)) await page.fill(`#setting-${name}`, text);
+    await page.click("#apply");
+  }
+
+  describe.each(["usb", "terminal"])("on the %s port", (transport) => {
+    test("a bad value is refused; a saved one survives a reboot; a backup brings back the old", async () => {
+      const cable = await cableTo(transport);
+      const page = await open(cable);
+      await page.click("#tab-settings");
+      await page.waitForSelector(".setting");
+      expect(await page.locator(".setting").count()).toBe(allSettings().length);
+      const backup = await downloaded(page, "#backup");
+
+      await change(page, { setpoint: "35,5", band_low: "355" });
+      await shows(page, "#message.bad", "Nothing was applied. band_low:");
+      expect(await page.textContent("#message")).toContain("-0.15 °C to 71.85 °C");
+      expect(await page.getAttribute("#setting-band_low", "aria-invalid")).toBe("true");
+      expect(await typed(page, "get setpoint")).toContain("308 K");
+
+      await change(page, { band_low: "30" });
+      await shows(page, "#message.good", "setpoint = 35.5 °C, band_low = 30 °C");
+      await shows(page, "#unsaved", "setpoint, band_low");
+      await page.click("#save");
+      await page.waitForSelector("#unsaved", { state: "detached" });
+      await page.click("#reboot");
+      await shows(page, "#message", "has restarted");
+      expect(await typed(page, "stats")).toContain("boots: 2");
+      expect(await typed(page, "get setpoint")).toContain("308.65 K");
+
+      await page.click("#tab-settings");
+      await give(page, "restore", "backup.txt", backup);
+      await page.waitForSelector("#confirmRestore");
+      expect(await page.locator("tbody td").allTextContents()).toEqual([
+        "setpoint",
+        "35.5 °C",
+        "34.85 °C",
+        "band_low",
+        "30 °C",
+        "29.85 °C",
+      ]);
+      expect(await page.inputValue("#setting-setpoint")).toBe("35.5");
+      await page.click("#confirmRestore");
+      await shows(page, "#message.good", "read back");
+      expect(await downloaded(page, "#backup")).toBe(backup);
+    });
+
+    test("a plug pulled in the middle of a batch applies nothing, and the page finds the board again", async () => {
+      const cable = await cableTo(transport);
+      const page = await open(cable);
+      cable.pullAt = "set band_low";
+      await change(page, { setpoint: "36", band_low: "31" });
+      await shows(page, "#message.bad", "whole or not at all");
+      await page.waitForSelector("#gone");
+      await page.waitForSelector("#stale");
+
+      cable.isPlugged = true;
+      await page.waitForSelector("#stale", { state: "detached" });
+      expect(await typed(page, "diff")).not.toContain("set ");
+      expect(await typed(page, "batch end")).toContain("error:");
+
+      await page.click("#tab-settings");
+      await page.click("#apply");
+      await shows(page, "#message.good", "setpoint = 36 °C, band_low = 31 °C");
+    });
+  });
+
+  test("a bare number is in the unit beside it, whatever the board's is, and an edit outlasts a change of unit", async () => {
+    const page = await open(await cableTo("usb", { set: { units: "C" } }));
+    await page.selectOption("#unit", "°F");
+    await page.click("#tab-settings");
+    await page.fill("#setting-setpoint", "95");
+    await page.selectOption("#unit", "K");
+    await page.click("#apply");
+    await shows(page, "#message.good", "setpoint = 308.15 K");
+  });
+
+  test("a dump of format 1 restores whole, as Notepad saves it; one cut short is refused", async () => {
+    const page = await open(await cableTo("usb"));
+    const dump = readFileSync("test/fixtures/format-1/dump.txt", "utf8");
+    await page.click("#tab-settings");
+    await page.waitForSelector(".setting");
+    await give(page, "restore", "cut.txt", dump.split("\n").slice(0, 12).join("\n"));
+    await shows(page, "#message.bad", "cut.txt, line 12");
+    await give(page, "restore", "old.txt", Buffer.from(`\ufeff${dump.replaceAll("\n", "\r\n")}`, "utf16le"));
+    await page.click("#confirmRestore");
+    await shows(page, "#message.good", "read back");
+    const sets = (text) => text.split("\n").filter((line) => line.startsWith("set "));
+    expect(sets(await downloaded(page, "#backup"))).toEqual(expect.arrayContaining(sets(dump)));
+  });
+});
