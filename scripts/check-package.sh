@@ -20,6 +20,7 @@ npm install --silent --prefer-offline --no-audit "$source"
 npx gearwarm sim --engine vm --duration 60 --json | grep -o '"engine": *"vm"'
 npx gearwarm compare --duration 600 --html page.html >/dev/null
 grep -ci uplot page.html
+npx gearwarm service | grep Wrote
 echo "get setpoint" | npx gearwarm console --sim | grep -x "setpoint = 308 K"
 npx gearwarm firmware build | grep "function code"
 sed -n '/^```ts$/,/^```$/{/```/d;p}' "$repo/docs/architecture.md" >use.ts

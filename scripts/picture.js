@@ -1,4 +1,4 @@
-// Retakes docs/images/compare.png from the real page: npm run build && node scripts/picture.js
+// Retakes the pictures in docs/images from the real pages: npm run build && node scripts/picture.js
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { launchChromium } from "./chromium.js";
@@ -6,26 +6,29 @@ import { launchChromium } from "./chromium.js";
 const inProject = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 const WIDTH = 1120;
 
-const args = [
-  "compare",
-  "--strategies",
-  "heat-balance,pid,thermostat",
-  "--warm-ups",
-  "fast-idle",
-  "--html",
-  "-",
-];
-const html = execFileSync(process.execPath, [inProject("bin/gearwarm.js"), ...args], {
-  encoding: "utf8",
-  maxBuffer: 1 << 26,
-});
-const browser = await launchChromium();
-try {
+/** `prepare` gives the part of the page at whose foot the picture ends. */
+async function take(browser, name, command, prepare) {
+  const html = execFileSync(process.execPath, [inProject("bin/gearwarm.js"), ...command.split(" ")], {
+    encoding: "utf8",
+    maxBuffer: 1 << 26,
+  });
   const page = await browser.newPage({ viewport: { width: WIDTH, height: 1600 }, deviceScaleFactor: 1.5 });
   await page.setContent(html);
-  const { y, height } = await page.locator("section", { hasText: "Summary" }).boundingBox();
-  const clip = { x: 0, y: 0, width: WIDTH, height: y + height + 20 };
-  await page.screenshot({ path: inProject("docs/images/compare.png"), clip });
+  const { y, height } = await (await prepare(page)).boundingBox();
+  const clip = { x: 0, y: 0, width: WIDTH, height: y + height };
+  await page.screenshot({ path: inProject(`docs/images/${name}.png`), clip });
+}
+
+const browser = await launchChromium();
+try {
+  const compare = "compare --strategies heat-balance,pid,thermostat --warm-ups fast-idle --html -";
+  await take(browser, "compare", compare, (page) => page.locator("section", { hasText: "Summary" }));
+  await take(browser, "service", "service --output -", async (page) => {
+    await page.click("#demo");
+    await page.selectOption("#speed", "100 ×");
+    await page.locator(".facts", { hasText: /in about \d min/ }).waitFor();
+    return page.locator(".overview");
+  });
 } finally {
   await browser.close();
 }
