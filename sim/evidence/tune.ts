@@ -54,7 +54,7 @@ function settingsPeer(name: "pid" | "thermostat"): Tunable {
 
 const LAWS: Record<keyof typeof ENTRANTS, Tunable> = {
   "heat-balance": {
-    start: TUNING,
+    start: { ...TUNING },
     enter: (values) => ({ tunings: { heatBalance: { ...TUNING, ...values } } }),
   },
   mpc: peer("mpc", MPC_TUNING, (values) => ({ tunings: { mpc: { ...MPC_TUNING, ...values } } })),

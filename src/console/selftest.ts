@@ -88,7 +88,7 @@ export async function selftest(context: Context): Promise<Refusal> {
     `timing: ${timely ? "passed" : "failed"} (up to ${longestGapMs} ms between ticks, of a ${LEASE_MS} ms lease)`,
   );
   await report(`valve: ${valve}`);
-  if (!failed && valve.startsWith("skipped"))
+  if (!failed && valve.includes("skipped"))
     return "the valve was not tested; try again with the engine running and the oil not above the band";
   return failed || app.controller.faults.codes.length > 0
     ? "the self-test failed; type faults for the remedies"

@@ -27,7 +27,7 @@ export class Forecast {
   private readonly heat = new Trend(0);
   private readonly ahead = new Sources();
   private runSeconds = 0;
-  private step = 0;
+  private stage = 0;
   private sumSeconds = 0;
 
   constructor(private readonly settings: Settings) {}
@@ -51,13 +51,13 @@ export class Forecast {
     const lossPerS = (LOSS_TIMES * settings.caseLossWPerK) / (1000 * settings.capacityKJPerK);
     const kPerJ = (kPerS + lossPerS * (nowK - 2 * meanSeconds * kPerS - airK)) / heatW;
     // As the oil warms it thins, so friction falls, and so does the exhaust's lead.
-    const atK = nowK + (this.step + 0.5) * stepK;
+    const atK = nowK + (this.stage + 0.5) * stepK;
     ahead.update(settings, meanExhaustK, atK, airK);
     const aheadKPerS = kPerJ * (ahead.availableW + ahead.frictionW) - lossPerS * (atK - airK);
     this.sumSeconds += aheadKPerS > 0 ? stepK / aheadKPerS : Infinity;
-    if (++this.step < STEPS) return;
+    if (++this.stage < STEPS) return;
     this.seconds = this.sumSeconds < LONGEST_SECONDS ? this.sumSeconds : Infinity;
-    this.step = 0;
+    this.stage = 0;
     this.sumSeconds = 0;
   }
 }

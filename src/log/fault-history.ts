@@ -29,7 +29,7 @@ export class FaultHistory {
   }
 
   private change(code: number, began: boolean): void {
-    const recent = this.recent.find((other) => other.code === code);
+    const recent = this.recent.filter((other) => other.code === code)[0];
     if (recent !== undefined) {
       recent.quietSeconds = 0;
       if (began) recent.repeats++;
