@@ -25,13 +25,12 @@ export class I2cBus {
     while (this.judging) await system.sleep(1);
     const startMs = system.millis();
     if (startMs < this.restUntilMs) return undefined;
-    const reply = readLength > 0 ? Buffer.alloc(readLength) : none;
     // Two calls, so that a STOP comes between. Without one, the ESP32's driver resets the bus in mid-write.
-    if (
-      (await wire.transfer(address, bytes, none)) &&
-      (readLength === 0 || (await wire.transfer(address, none, reply)))
-    )
-      return reply;
+    if (await wire.transfer(address, bytes, none)) {
+      if (readLength === 0) return none;
+      const reply = Buffer.alloc(readLength);
+      if (await wire.transfer(address, none, reply)) return reply;
+    }
     // The clock stands still until the task yields, so a stall shows only after a sleep.
     this.judging = true;
     await system.sleep(0);

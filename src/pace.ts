@@ -53,10 +53,9 @@ export class Pace {
     return nowMs >= this.claimedFromMs && nowMs < this.claimedFromMs + LEASE_MS;
   }
 
-  /** Gives the other tasks a turn, and the runtime too once a slice of work has been done. */
+  /** Gives the runtime a turn once a slice of work has been done. Sleep for 0 ms first, or the clock is stale. */
   async share(): Promise<void> {
     const { system } = this;
-    await system.sleep(0);
     if (system.millis() < this.sliceEndMs) return;
     await system.sleep(1);
     this.sliceEndMs = system.millis() + SLICE_MS;
@@ -64,6 +63,7 @@ export class Pace {
 
   /** For the other tasks, between two pieces of work. */
   async pause(): Promise<void> {
+    await this.system.sleep(0);
     await this.share();
     while (this.isClaimed()) await this.sleep(1);
   }

@@ -113,10 +113,16 @@ export async function profile(opcodeUs: number): Promise<Profile> {
     for (const each of [rig, twin]) each.advance(ms - each.nowMs);
     return opcodesOf(rig) - opcodesOf(twin);
   };
+  // The twins store a trend record up to a second apart, so no count begins or ends near one.
+  const settle = () => {
+    do advanceTo(1000 * Math.ceil(rig.nowMs / 1000) + SETTLED_MS);
+    while ((rig.board.ticks + 1) % layout.TREND_SECONDS < 4);
+    return advanceTo(rig.nowMs);
+  };
   const added = (text: string) => {
-    const before = advanceTo(1000 * Math.ceil(rig.nowMs / 1000) + SETTLED_MS);
+    const before = settle();
     converse(rig, text, ANSWERED);
-    return advanceTo(1000 * Math.ceil(rig.nowMs / 1000) + SETTLED_MS) - before;
+    return settle() - before;
   };
   // The first trend record is the end of a start.
   advanceTo(rig.nowMs + 1000 * layout.TREND_SECONDS);

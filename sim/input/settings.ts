@@ -5,6 +5,7 @@ import {
   defaultSettings,
   findConflict,
   inBounds,
+  type Parsed,
   parseValue,
   setValue,
 } from "../../src/settings/values.js";
@@ -41,7 +42,7 @@ export function withSettings(
         `${place}: there is no setting "${name}".${suggest(name, names)} Allowed: ${names.join(", ")}.`,
       );
     }
-    const parsed = parseValue(setting, text.trim(), "K");
+    const parsed = parseSetting(setting, text);
     if (parsed.refusal !== undefined) throw new InputError(`${place} ${parsed.refusal}`);
     setValue(settings, setting, parsed.value);
   }
@@ -78,4 +79,9 @@ export function checkSettings(settings: Settings): void {
   }
   const conflict = findConflict(settings);
   if (conflict) throw new InputError(`settings: ${conflict}`);
+}
+
+/** The firmware's parser takes words as its console gives them, one space apart. A bare temperature is in kelvin. */
+export function parseSetting(setting: Setting, text: string): Parsed {
+  return parseValue(setting, text.trim().replace(/\s+/g, " "), "K");
 }

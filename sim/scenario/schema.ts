@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { oilNamed } from "../../src/model/oil.js";
 import type { Setting } from "../../src/settings/table.js";
-import { allowedValues, formatValue, parseValue } from "../../src/settings/values.js";
+import { allowedValues, formatValue } from "../../src/settings/values.js";
 import { drivetrainSchema } from "../calc/drivetrain-schema.js";
 import { customOil, DATASHEET_RANGE_CST, DENSITY_RANGE_KG_PER_M3, OIL_RANGE_K } from "../calc/oil.js";
 import { InputError } from "../common/input-error.js";
@@ -16,7 +16,7 @@ import {
   RPM_RANGE,
   SEED_RANGE,
 } from "../input/quantities.js";
-import { allSettings, withSettings } from "../input/settings.js";
+import { allSettings, parseSetting, withSettings } from "../input/settings.js";
 import {
   RIG_PARAMETERS,
   type RigParameter,
@@ -149,7 +149,7 @@ const rig = z.strictObject({
 function settingSchema(setting: Setting) {
   const initial = formatValue(setting, setting.initial, "K");
   return typed((text) => {
-    const { refusal } = parseValue(setting, text.trim(), "K");
+    const { refusal } = parseSetting(setting, text);
     if (refusal !== undefined) throw new InputError(refusal.replace(`${setting.name}: `, ""));
     return text;
   })

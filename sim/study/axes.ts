@@ -1,10 +1,9 @@
 import { formatNumber } from "../../src/settings/quantity.js";
 import type { Setting } from "../../src/settings/table.js";
 import { findSetting } from "../../src/settings/table.js";
-import { parseValue } from "../../src/settings/values.js";
 import { InputError, suggest } from "../common/input-error.js";
 import { splitQuantity } from "../input/quantities.js";
-import { allSettings } from "../input/settings.js";
+import { allSettings, parseSetting } from "../input/settings.js";
 import { findRigName, KNOB_NAMES, KNOBS, parseRigValue, RIG_NAMES } from "../scenario/changes.js";
 import { MAX_GRID_POINTS } from "./limits.js";
 
@@ -24,8 +23,8 @@ type Target = Pick<Axis, "name" | "kind" | "unit"> & {
   parse: (text: string, place: string) => number | string;
 };
 
-function parseSetting(setting: Setting, text: string): number | string {
-  const parsed = parseValue(setting, text, "K");
+function settingValue(setting: Setting, text: string): number | string {
+  const parsed = parseSetting(setting, text);
   if (parsed.refusal !== undefined) throw new InputError(`--vary ${parsed.refusal}`);
   return parsed.value;
 }
@@ -41,7 +40,7 @@ function targetOf(typed: string): Target {
   const setting = findSetting(lower);
   if (setting) {
     const unit = setting.min === undefined ? "" : setting.unit;
-    return { name: lower, kind: "set", unit, parse: (text) => parseSetting(setting, text) };
+    return { name: lower, kind: "set", unit, parse: (text) => settingValue(setting, text) };
   }
   const known = [...KNOB_NAMES, ...RIG_NAMES, ...allSettings().map(({ name }) => name)];
   throw new InputError(

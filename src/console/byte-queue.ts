@@ -1,4 +1,5 @@
 import { LOST } from "../board.js";
+import { join } from "../storage/bytes.js";
 
 /** The VM never moves what it has allocated, so under a flood its heap may have no gap of a kilobyte or two. A record of the settings is this long. */
 const PIECE_BYTES = 400;
@@ -31,12 +32,4 @@ export class ByteQueue {
     this.length -= piece.length;
     return piece;
   }
-}
-
-/** Node and the VM have no way to join buffers in common. */
-export function join(first: Buffer, second: Buffer): Buffer {
-  const both = Buffer.alloc(first.length + second.length);
-  both.set(first, 0);
-  both.set(second, first.length);
-  return both;
 }

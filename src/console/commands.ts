@@ -45,7 +45,7 @@ const RUN: Record<string, Run> = {
 
 function commandOf(cells: string[] | undefined): Command | undefined {
   if (cells === undefined) return undefined;
-  const usage = `${cells[0]} ${split(cells[2], "/").join("|")}`.trim();
+  const usage = cells[2] === "" ? cells[0] : `${cells[0]} ${split(cells[2], "/").join("|")}`;
   return { name: cells[0], usage, help: cells[3] };
 }
 

@@ -33,7 +33,7 @@ export class LineEditor {
 
   /** Takes the text up to the next line end in one go, if all of it is plain. Returns where it stopped. */
   feedPlain(input: Buffer, from: number): number {
-    if (input[from] < SPACE) return from;
+    if (!(input[from] >= SPACE)) return from;
     const cr = input.indexOf(CR, from);
     const lf = input.indexOf(LF, from);
     const to = Math.min(cr < 0 ? input.length : cr, lf < 0 ? input.length : lf);
@@ -87,14 +87,12 @@ export class LineEditor {
     const words = cancelled
       ? []
       : wordsOf(this.isAscii ? this.bytes.toString().slice(0, this.length) : this.decode());
+    const line = { words, problem: cancelled ? undefined : this.problem };
     // A comment may be of any length, and a pasted reply ends in "ok".
-    const ignored =
-      cancelled ||
-      (this.bytes[0] === 35 && this.length === MAX_LINE_BYTES && this.problem?.includes("longer"));
-    const line = {
-      words: words.length === 1 && words[0] === "ok" ? [] : words,
-      problem: ignored ? undefined : this.problem,
-    };
+    if (this.length === MAX_LINE_BYTES) {
+      if (this.bytes[0] === 35 && this.problem?.includes("longer")) line.problem = undefined;
+    }
+    if (words.join(" ") === "ok") line.words = [];
     this.length = 0;
     this.isAscii = true;
     this.problem = undefined;
@@ -130,12 +128,9 @@ export class LineEditor {
 function isPlain(bytes: Buffer): boolean {
   const text = bytes.toString();
   const { length } = bytes;
-  return (
-    JSON.stringify(text).length === length + 2 &&
-    text.length === length &&
-    Buffer.from(text).length === length &&
-    bytes.indexOf(DELETE) < 0
-  );
+  if (JSON.stringify(text).length !== length + 2) return false;
+  if (text.length !== length) return false;
+  return Buffer.from(text).length === length && bytes.indexOf(DELETE) < 0;
 }
 
 function wordsOf(line: string): string[] {

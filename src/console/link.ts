@@ -1,6 +1,7 @@
 import { Board, Port } from "../board.js";
 import { Pace, System } from "../pace.js";
-import { ByteQueue, join } from "./byte-queue.js";
+import { join } from "../storage/bytes.js";
+import { ByteQueue } from "./byte-queue.js";
 import { CTRL_C, LF } from "./line-editor.js";
 
 /** Holds a whole pasted dump, since the echo and the replies go out more slowly than it comes in. */
@@ -66,9 +67,12 @@ export class Link {
 
   /** The pause between two pieces of a console's work. Bytes move even while the tick has the chip, or the FIFO would overrun. */
   async exchange(): Promise<void> {
-    const { pace } = this;
+    const { pace, system } = this;
+    // Other tasks work during each sleep, so the port is looked after on both sides of the longer one.
+    await system.sleep(0);
+    if (system.millis() >= this.serveAtMs) await this.serve();
     await pace.share();
-    if (this.system.millis() >= this.serveAtMs) await this.serve();
+    if (system.millis() >= this.serveAtMs) await this.serve();
     while (pace.isClaimed()) await this.wait();
   }
 
@@ -80,8 +84,8 @@ export class Link {
 
   private async serve(): Promise<void> {
     const { port } = this;
-    this.serveAtMs = this.system.millis() + port.idleMs;
     const arrived = await port.receive();
+    this.serveAtMs = this.system.millis() + port.idleMs;
     if (arrived !== undefined) {
       if (arrived.indexOf(CTRL_C) >= 0) this.interrupted = true;
       if (this.taken < this.input.length || this.waiting.length > 0) this.waiting.push(arrived);

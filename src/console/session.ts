@@ -39,9 +39,11 @@ export class Session implements Context {
     while (!link.hasInput()) await link.wait();
     await link.drain(OUTPUT_BYTES);
     const { input } = link;
-    for (let count = 0; count < STEPS_PER_TURN && link.taken < input.length; count++) {
+    for (let count = 0; count < STEPS_PER_TURN; count++) {
       link.taken = editor.feedPlain(input, link.taken);
-      const line = link.taken < input.length ? editor.feed(input[link.taken++]) : undefined;
+      if (link.taken === input.length) return;
+      const line = editor.feed(input[link.taken]);
+      link.taken += 1;
       if (line === undefined) continue;
       this.prompt(await this.answer(line));
       return;

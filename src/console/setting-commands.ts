@@ -47,7 +47,7 @@ export async function get(context: Context, words: string[]): Promise<Refusal> {
   }
   let found = false;
   for (let setting = nextSetting(); setting !== undefined; setting = nextSetting(setting)) {
-    if (setting.name.startsWith(prefix)) {
+    if (setting.name.slice(0, prefix.length) === prefix) {
       found = true;
       await context.link.print(assignment(context, setting));
     } else await context.link.exchange();
@@ -63,7 +63,7 @@ export async function set(context: Context, words: string[]): Promise<Refusal> {
   if (setting === undefined) return await unknownSetting(context, words[0]);
   if (words.length === 1)
     return `${setting.name} needs a value; allowed: ${allowedValues(setting, app.settings.units)}`;
-  const parsed = parseValue(setting, words.slice(1).join(" "), app.settings.units);
+  const parsed = parseValue(setting, words.join(" ").slice(words[0].length + 1), app.settings.units);
   if (parsed.refusal !== undefined) return parsed.refusal;
   const draft = batch?.draft ?? { ...app.settings };
   setValue(draft, setting, parsed.value);

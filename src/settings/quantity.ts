@@ -8,7 +8,7 @@ export interface Quantity {
   readonly suffix: string;
 }
 
-/** Strict where parseFloat is not: no hex, exponent, NaN or infinity. A comma is a decimal point. */
+/** Strict where parseFloat is not: no hex, exponent, NaN or infinity. A comma is a decimal point. Words are one space apart. */
 export function parseQuantity(text: string): Quantity | undefined {
   const sign = text[0] === "-" || text[0] === "−" ? -1 : 1;
   let at = sign < 0 || text[0] === "+" ? 1 : 0;
@@ -16,8 +16,8 @@ export function parseQuantity(text: string): Quantity | undefined {
   let whole = 0;
   let divisor = 0;
   for (; at < text.length; at++) {
-    const digit = text.charCodeAt(at) - 48;
-    if (digit >= 0 && digit <= 9) {
+    const digit = "0123456789".indexOf(text[at]);
+    if (digit >= 0) {
       whole = whole * 10 + digit;
       divisor *= 10;
       digits++;
@@ -25,12 +25,13 @@ export function parseQuantity(text: string): Quantity | undefined {
     else break;
   }
   if (digits === 0 || digits > 20) return undefined;
-  return { value: (sign * whole) / Math.max(divisor, 1), suffix: text.slice(at).trim().toLowerCase() };
+  if (text[at] === " ") at++;
+  return { value: (sign * whole) / Math.max(divisor, 1), suffix: text.slice(at).toLowerCase() };
 }
 
 /** The unit that a suffix names. Cyrillic С and К look like the Latin letters, so they count. */
 export function temperatureUnit(suffix: string): TemperatureUnit | undefined {
-  const letter = suffix[0] === "°" || suffix[0] === "º" ? suffix.slice(1).trim() : suffix;
+  const letter = suffix[0] === "°" || suffix[0] === "º" ? suffix.slice(suffix[1] === " " ? 2 : 1) : suffix;
   if (letter.length !== 1) return undefined;
   if ("kкК".includes(letter)) return "K";
   if ("cсС℃".includes(letter)) return "C";

@@ -25,3 +25,11 @@ export function crc16(bytes: Buffer, from: number, to: number, start = 0xffff): 
   }
   return crc;
 }
+
+/** Node and the VM have no way to join buffers in common. */
+export function join(first: Buffer, second: Buffer): Buffer {
+  const both = Buffer.alloc(first.length + second.length);
+  both.set(first, 0);
+  both.set(second, first.length);
+  return both;
+}

@@ -7,7 +7,7 @@ export type Probe = (typeof PROBES)[number];
 
 /** "35.2 C" in kelvin; undefined for anything else. */
 export function kelvinOf(text = ""): number | undefined {
-  const quantity = parseQuantity(text.trim());
+  const quantity = parseQuantity(text.trim().replace(/\s+/g, " "));
   const unit = quantity && temperatureUnit(quantity.suffix);
   return unit && toKelvin(quantity.value, unit);
 }
