@@ -3,9 +3,14 @@ import type { I2cChip } from "./bus.js";
 export interface UartCircuit {
   readonly address: number;
   readonly crystalHz: number;
-  /** The terminal at the far end, which uses 8N1. */
+  /** The terminal or the master at the far end, with 8 data bits and one stop bit. */
   readonly terminalBaud: number;
+  readonly terminalParity?: Parity;
+  /** It reaches the line through an RS-485 transceiver, whose driver is on while RTS is low. */
+  readonly transceiver?: boolean;
 }
+
+export type Parity = "none" | "even" | "odd";
 
 const REGISTER = {
   data: 0,
@@ -28,25 +33,29 @@ const LCR = {
   enhancedAccess: 0xbf,
   twoStopBits: 0x04,
   parity: 0x08,
+  evenParity: 0x10,
+  forcedParity: 0x20,
   sendBreak: 0x40,
 } as const;
 const LSR = {
   data: 0x01,
   overrun: 0x02,
+  parity: 0x04,
   framing: 0x08,
   txEmpty: 0x20,
   txIdle: 0x40,
   errorInFifo: 0x80,
 } as const;
 const FCR = { on: 0x01, clearRx: 0x02, clearTx: 0x04 } as const;
-const MCR = { loopback: 0x10, quarterClock: 0x80 } as const;
-const EFCR = { receiverOff: 0x02, transmitterOff: 0x04 } as const;
+const MCR = { rts: 0x02, loopback: 0x10, quarterClock: 0x80 } as const;
+const EFCR = { receiverOff: 0x02, transmitterOff: 0x04, autoDirection: 0x10, invertRts: 0x20 } as const;
 const EFR_UNLOCK = 0x10;
 const SOFTWARE_RESET = 0x08;
 
 const FIFO_BYTES = 64;
-/** Marks a received byte that came with a framing error. */
-const MISFRAMED = 0x100;
+/** A received byte carries its error bits above it. */
+const MISFRAMED = LSR.framing << 8;
+const WRONG_PARITY = LSR.parity << 8;
 /** Beyond this the last bit of a frame is sampled in the wrong place. */
 const BAUD_TOLERANCE = 0.03;
 const NEVER = Number.POSITIVE_INFINITY;
@@ -55,10 +64,13 @@ const ROUNDING_MS = 1e-6;
 /** Never the byte that was sent, and never ASCII for ASCII. */
 const garble = (byte: number) => byte ^ 0xd5;
 
-/** SC16IS750 I2C-to-UART bridge, after NXP's datasheet rev 7, with the wire to a terminal. No flow control. */
+/** SC16IS750 I2C-to-UART bridge, after NXP's datasheet rev 7, with the wire to its far end. No flow control. */
 export class Sc16is750 implements I2cChip {
   readonly address: number;
-  private readonly circuit: UartCircuit;
+  /** The transceiver's receiver has been left on while it drives. */
+  hearsItself = false;
+  /** Called as each byte that the chip sends reaches the far end. */
+  onSent: ((byte: number, atMs: number) => void) | undefined;
   // Power-on leaves the divisor and the scratch register undefined.
   private readonly registers = new Uint8Array(24).fill(0xa5);
   private selected = 0;
@@ -68,12 +80,10 @@ export class Sc16is750 implements I2cChip {
   private shifting: number | undefined = undefined;
   private shiftEndsMs = NEVER;
   private toTerminal: number[] = [];
-  private fromTerminal: number[] = [];
+  private fromTerminal: { entry: number; atMs: number }[] = [];
   private arrived = 0;
-  private nextArrivalMs = NEVER;
 
-  constructor(circuit: UartCircuit) {
-    this.circuit = circuit;
+  constructor(public circuit: UartCircuit) {
     this.address = circuit.address;
     this.reset(0);
   }
@@ -81,8 +91,31 @@ export class Sc16is750 implements I2cChip {
   /** The terminal starts to send, after whatever it has not sent yet. */
   send(bytes: Uint8Array, nowMs: number): void {
     this.catchUp(nowMs);
-    for (const byte of bytes) this.fromTerminal.push(byte);
-    if (bytes.length > 0 && this.nextArrivalMs === NEVER) this.nextArrivalMs = nowMs + this.terminalByteMs();
+    this.schedule(bytes, nowMs);
+  }
+
+  /** The same from a time to come, and with `misframed` as noise. Returns when the last byte will have arrived. */
+  schedule(bytes: Uint8Array, fromMs: number, misframed = false): number {
+    let atMs = Math.max(fromMs, this.fromTerminal.at(-1)?.atMs ?? 0);
+    for (const byte of bytes) {
+      atMs += this.terminalByteMs();
+      this.fromTerminal.push({ entry: misframed ? byte | MISFRAMED : byte, atMs });
+    }
+    return atMs;
+  }
+
+  /** Gives the far end the chip's own speed and parity, once it has been set up. True if that changed them. */
+  matchFarEnd(): boolean {
+    if (this.fifoPlaces() === 1 || this.registers[REGISTER.lcr] & LCR.divisorAccess || this.matchesTerminal())
+      return false;
+    this.circuit = { ...this.circuit, terminalBaud: Math.round(this.baud()), terminalParity: this.parity() };
+    return this.matchesTerminal();
+  }
+
+  /** Whether its transceiver drives the bus, so that no other station can be heard. */
+  isDriving(nowMs: number): boolean {
+    this.catchUp(nowMs);
+    return this.isRtsLow();
   }
 
   /** What has reached the terminal since the last call. */
@@ -162,29 +195,53 @@ export class Sc16is750 implements I2cChip {
   private takeLineStatus(): number {
     let status = this.overrun ? LSR.overrun : 0;
     this.overrun = false;
-    if (this.rxFifo.length > 0) status |= LSR.data | (this.rxFifo[0] & MISFRAMED ? LSR.framing : 0);
-    if (this.rxFifo.some((entry) => entry & MISFRAMED)) status |= LSR.errorInFifo;
+    if (this.rxFifo.length > 0) status |= LSR.data | (this.rxFifo[0] >> 8);
+    if (this.rxFifo.some((entry) => entry > 0xff)) status |= LSR.errorInFifo;
     if (this.txFifo.length === 0) status |= LSR.txEmpty | (this.shifting === undefined ? LSR.txIdle : 0);
     return status;
   }
 
   private catchUp(nowMs: number): void {
-    const loopback = this.registers[REGISTER.mcr] & MCR.loopback;
-    while (this.nextArrivalMs <= nowMs + ROUNDING_MS) {
-      const byte = this.fromTerminal[this.arrived++];
-      if (!loopback && this.baud() > 0) this.accept(this.matchesTerminal() ? byte : garble(byte) | MISFRAMED);
-      this.nextArrivalMs += this.terminalByteMs();
-      if (this.arrived === this.fromTerminal.length) {
-        this.fromTerminal = [];
-        this.arrived = 0;
-        this.nextArrivalMs = NEVER;
-      }
+    for (;;) {
+      const next = this.fromTerminal[this.arrived];
+      const arrivalMs = next?.atMs ?? NEVER;
+      if (Math.min(arrivalMs, this.shiftEndsMs) > nowMs + ROUNDING_MS) return;
+      if (this.shifting !== undefined && this.shiftEndsMs < arrivalMs) this.deliver(this.shifting);
+      else this.arrive(next.entry);
     }
-    while (this.shifting !== undefined && this.shiftEndsMs <= nowMs + ROUNDING_MS) {
-      if (loopback) this.accept(this.shifting);
-      else this.toTerminal.push(this.matchesTerminal() ? this.shifting : garble(this.shifting));
-      this.shiftNext(this.shiftEndsMs);
+  }
+
+  private arrive(entry: number): void {
+    const isDeaf =
+      this.registers[REGISTER.mcr] & MCR.loopback || (this.circuit.transceiver && this.isRtsLow());
+    if (!isDeaf && this.baud() > 0)
+      this.accept(
+        this.matchesTerminal()
+          ? entry
+          : this.differsInParityAlone()
+            ? entry | WRONG_PARITY
+            : garble(entry) | MISFRAMED,
+      );
+    if (++this.arrived < this.fromTerminal.length) return;
+    this.fromTerminal = [];
+    this.arrived = 0;
+  }
+
+  private deliver(byte: number): void {
+    if (this.registers[REGISTER.mcr] & MCR.loopback) this.accept(byte);
+    else if (!this.circuit.transceiver || this.isRtsLow()) {
+      const heard = this.matchesTerminal() ? byte : garble(byte);
+      this.toTerminal.push(heard);
+      this.onSent?.(heard, this.shiftEndsMs);
+      if (this.hearsItself) this.accept(byte);
     }
+    this.shiftNext(this.shiftEndsMs);
+  }
+
+  private isRtsLow(): boolean {
+    const efcr = this.registers[REGISTER.efcr];
+    if (!(efcr & EFCR.autoDirection)) return (this.registers[REGISTER.mcr] & MCR.rts) !== 0;
+    return (this.shifting !== undefined) !== ((efcr & EFCR.invertRts) !== 0);
   }
 
   /** On overrun the new byte is lost and the FIFO kept, as in a 16C550. */
@@ -202,9 +259,27 @@ export class Sc16is750 implements I2cChip {
     this.shiftEndsMs = this.shifting === undefined ? NEVER : startMs + (1000 * frameBits) / this.baud();
   }
 
+  private parity(): Parity {
+    const lcr = this.registers[REGISTER.lcr];
+    return lcr & LCR.parity ? (lcr & LCR.evenParity ? "even" : "odd") : "none";
+  }
+
   /** A second stop bit only slows the line: no receiver checks it. */
   private matchesTerminal(): boolean {
-    const plainEightBits = (this.registers[REGISTER.lcr] & (3 | LCR.parity | LCR.sendBreak)) === 3;
+    return this.hasTerminalTiming() && this.parity() === (this.circuit.terminalParity ?? "none");
+  }
+
+  /** Odd for even leaves the data whole. */
+  private differsInParityAlone(): boolean {
+    return (
+      this.hasTerminalTiming() &&
+      this.parity() !== "none" &&
+      (this.circuit.terminalParity ?? "none") !== "none"
+    );
+  }
+
+  private hasTerminalTiming(): boolean {
+    const plainEightBits = (this.registers[REGISTER.lcr] & (3 | LCR.forcedParity | LCR.sendBreak)) === 3;
     return plainEightBits && Math.abs(this.baud() / this.circuit.terminalBaud - 1) <= BAUD_TOLERANCE;
   }
 
@@ -216,7 +291,8 @@ export class Sc16is750 implements I2cChip {
   }
 
   private terminalByteMs(): number {
-    return 10_000 / this.circuit.terminalBaud;
+    const { terminalBaud, terminalParity = "none" } = this.circuit;
+    return (terminalParity === "none" ? 10_000 : 11_000) / terminalBaud;
   }
 
   private fifoPlaces(): number {
