@@ -14,7 +14,7 @@ const SIM = [
   "common/",
 ];
 const SRC = [
-  "console/",
+  "console/ modbus/",
   "app.ts",
   "log/ tick-times.ts",
   "controller.ts",

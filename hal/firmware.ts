@@ -1,6 +1,7 @@
 import { App } from "../src/app.js";
 import { Board } from "../src/board.js";
 import { startConsoles } from "../src/console/session.js";
+import { Slave } from "../src/modbus/slave.js";
 import { Pace } from "../src/pace.js";
 import { Settings } from "../src/settings/table.js";
 import { defaultSettings } from "../src/settings/values.js";
@@ -8,9 +9,10 @@ import { Fram } from "./fram.js";
 import { I2cBus } from "./i2c-bus.js";
 import { bypass, driveValve, feedWatchdog, showLamps } from "./outputs.js";
 import { FAN } from "./pins.js";
-import { Platform } from "./platform.js";
-import { Sc16is750 } from "./sc16is750.js";
+import { BRIDGE_ADDRESS, Platform, RS485_ADDRESS } from "./platform.js";
+import { Rs485Port } from "./rs485-port.js";
 import { Sensors } from "./sensors.js";
+import { TerminalPort } from "./terminal-port.js";
 
 function assemble(platform: Platform, settings: Settings): Board {
   const { system, pins } = platform;
@@ -21,7 +23,8 @@ function assemble(platform: Platform, settings: Settings): Board {
     system,
     pace,
     memory: new Fram(i2c),
-    ports: [new Sc16is750(i2c, system, settings), platform.usb],
+    ports: [new TerminalPort(i2c, BRIDGE_ADDRESS, system, settings), platform.usb],
+    bus: new Rs485Port(i2c, RS485_ADDRESS, system, settings),
     bypass: async () => await bypass(pins),
     read: async () => await sensors.read(),
     drive: async (valve) => await driveValve(pins, settings, valve),
@@ -38,5 +41,7 @@ export async function runFirmware(platform: Platform): Promise<void> {
   const app = new App(assemble(platform, settings), settings);
   await app.start();
   startConsoles(app);
+  const slave = new Slave(app);
+  app.keepRunning(async () => await slave.turn());
   await app.control();
 }

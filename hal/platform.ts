@@ -35,3 +35,5 @@ export interface Platform {
 export const FRAM_ADDRESS = 0x50;
 /** A1 and A0 both tied to 3.3 V. */
 export const BRIDGE_ADDRESS = 0x48;
+/** The second bridge: A1 tied to 3.3 V, and A0 to ground. */
+export const RS485_ADDRESS = 0x49;

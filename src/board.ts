@@ -14,7 +14,7 @@ export interface Storage {
   readonly pace: Pick<Pace, "pause">;
 }
 
-/** In received bytes, this one marks a place where some were lost. It never occurs in UTF-8. */
+/** In a console's input, this byte marks a place where some were lost. It never occurs in UTF-8. */
 export const LOST = 0xff;
 
 /** A way to the console. */
@@ -29,12 +29,23 @@ export interface Port {
   send(bytes: Buffer): Promise<number>;
 }
 
+/** The RS-485 port. Every byte value is data. */
+export interface Bus {
+  /** Its chip has been looked for, and does not answer. */
+  readonly missing: boolean;
+  /** What has arrived; empty if nothing has. Undefined if bytes were lost or damaged, or the chip does not answer. */
+  receive(): Promise<Buffer | undefined>;
+  /** Sends up to 64 bytes with no gap, if the bus is quiet and they can end in time. True if they are heard coming back. */
+  send(frame: Buffer, endByMs: number): Promise<boolean>;
+}
+
 /** The rig, as the firmware's logic sees it. */
 export interface Board {
   readonly system: System;
   readonly pace: Pace;
   readonly memory: Memory;
   readonly ports: Port[];
+  readonly bus: Bus;
   /** Takes every signal off the actuator. It needs no settings, so it can come first. */
   bypass(): Promise<void>;
   read(): Promise<Readings>;

@@ -186,7 +186,12 @@ export class Controller {
     return this.lamps.bulk?.stirring.still === true;
   }
 
-  private isEnabled(): boolean {
+  /** The heat that this engine speed gives will never bring the oil to the band. */
+  isNeverReady(): boolean {
+    return this.autopilot?.forecast.seconds === Infinity && !this.isStill() && !this.supervisor.isInDoubt();
+  }
+
+  isEnabled(): boolean {
     return this.enabled && !this.supervisor.ledger.has(KEPT_OFF);
   }
 

@@ -1,5 +1,5 @@
 import * as pins from "../../hal/pins.js";
-import { BRIDGE_ADDRESS, FRAM_ADDRESS } from "../../hal/platform.js";
+import { BRIDGE_ADDRESS, FRAM_ADDRESS, RS485_ADDRESS } from "../../hal/platform.js";
 import * as protocol from "../../hal/vm-protocol.js";
 import type { Inputs } from "../../src/readings.js";
 import type { Settings } from "../../src/settings/table.js";
@@ -39,6 +39,7 @@ export interface BoardOptions {
 export class EmulatedBoard implements Host {
   readonly fram: Fram;
   readonly uart: Sc16is750;
+  readonly rs485: Sc16is750;
   readonly usb = new UsbDevice();
   readonly actuator: Actuator;
   /** Take a chip out to see the firmware do without it. */
@@ -78,7 +79,14 @@ export class EmulatedBoard implements Host {
       crystalHz: fitted.crystalKHz * 1000,
       terminalBaud: Number(fitted.baud),
     });
-    this.i2cChips = new Set([this.fram, this.uart]);
+    this.rs485 = new Sc16is750({
+      address: RS485_ADDRESS,
+      crystalHz: fitted.crystalKHz * 1000,
+      terminalBaud: Number(fitted.modbusBaud),
+      terminalParity: fitted.modbusParity,
+      transceiver: true,
+    });
+    this.i2cChips = new Set([this.fram, this.uart, this.rs485]);
     this.uptimeMs = options.uptimeMs ?? 0;
   }
 
@@ -123,7 +131,7 @@ export class EmulatedBoard implements Host {
   powerOff(): void {
     this.resetChip();
     this.converters.reset(this.idleMs);
-    for (const chip of [this.fram, this.uart]) chip.reset(this.idleMs);
+    for (const chip of [this.fram, this.uart, this.rs485]) chip.reset(this.idleMs);
   }
 
   connected(): void {
@@ -207,7 +215,7 @@ export class EmulatedBoard implements Host {
     }
     const { i2cJammed } = this.damage;
     this.machine?.block(i2cJammed ? I2C_JAM_MS : (1 + written.length + into.length) * I2C_MS_PER_BYTE);
-    const chip = address === FRAM_ADDRESS ? this.fram : address === BRIDGE_ADDRESS ? this.uart : undefined;
+    const chip = [this.uart, this.rs485, this.fram].find((one) => one.address === address);
     const silent = i2cJammed || (chip === this.fram && this.damage.fram === "dead");
     const read =
       chip && this.i2cChips.has(chip) && !silent

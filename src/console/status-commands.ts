@@ -1,6 +1,6 @@
 import { App } from "../app.js";
 import { Reading, Sensed } from "../readings.js";
-import { faultText } from "../safety/fault-text.js";
+import { faultText, SENSORS } from "../safety/fault-text.js";
 import { Veto } from "../safety/guard.js";
 import { KEPT_OFF } from "../safety/ledger.js";
 import { formatNumber, formatTemperature, parseQuantity } from "../settings/quantity.js";
@@ -51,7 +51,7 @@ function readyText({ controller }: App): string {
   if (seconds !== undefined) return `in about ${Math.ceil(seconds / 60)} min`;
   if (controller.supervisor.isInDoubt()) return "unknown";
   if (controller.isStill()) return "not while the shafts stand; let them turn with no load";
-  return controller.autopilot?.forecast.seconds === Infinity ? "not at this engine speed" : "unknown";
+  return controller.isNeverReady() ? "not at this engine speed" : "unknown";
 }
 
 export function faultName(code: number): string {
@@ -63,10 +63,11 @@ export function probeLines(app: App): string[] {
   const { oilK, exhaustK, upperOilK, wallK, airK, turning } = app.readings;
   const readings = [oilK, exhaustK, upperOilK, wallK, airK];
   const lines: string[] = [];
-  split("oil exhaust upper wall air", " ").forEach((name, index) => {
-    const reading = readings[index];
-    if (reading !== undefined) lines.push(`${name}: ${showReading(app, reading)}`);
-  });
+  const names = split(SENSORS, " ");
+  for (let at = 0; at < readings.length; at++) {
+    const reading = readings[at];
+    if (reading !== undefined) lines.push(`${names[at]}: ${showReading(app, reading)}`);
+  }
   if (turning !== undefined) lines.push(`shaft switch: ${turning ? "turning" : "still"}`);
   return lines;
 }
@@ -126,6 +127,8 @@ export async function status(context: Context): Promise<Refusal> {
     lines.push(
       "notice: the FRAM stores nothing, so logs and latches are lost at a restart; check its wires and its WP pin",
     );
+  if (settings.modbusAddress > 0 && app.board.bus.missing)
+    lines.push("notice: the Modbus bridge does not answer; check its I2C wires, and that A0 is at ground");
   for (const line of lines) await link.print(line);
   return undefined;
 }

@@ -45,6 +45,10 @@ export interface Settings {
   shaftSwitch: "off" | "on";
   fan: "off" | "on";
   fanAboveK: number;
+  modbusAddress: number;
+  modbusBaud: "9600" | "19200";
+  modbusParity: "even" | "odd" | "none";
+  modbusWrite: "off" | "on";
 }
 
 export type SettingValue = number | string;
@@ -55,7 +59,7 @@ export interface Setting {
   readonly name: string;
   readonly key: keyof Settings;
   readonly initial: SettingValue;
-  /** "K" is a temperature and follows `units`. For a choice: its words, stored by position, so append only. */
+  /** "K" is a temperature and follows `units`; with none, it is a whole number. For a choice: its words, stored by position, so append only. */
   readonly unit: string;
   /** Undefined for a choice. */
   readonly min: number | undefined;
@@ -115,10 +119,14 @@ const TABLE = `
 ["pt1000_rref", 34, "pt1000ReferenceOhm", 4300, "ohm", "Reference resistor on a PT1000 converter", 3000, 6000]
 ["mains", 35, "mainsHz", "50", "50 60", "Hum that the converters reject, in Hz"]
 ["baud", 36, "baud", "9600", "9600 19200", "Speed of the terminal port, from the next start"]
-["bridge_crystal", 37, "crystalKHz", 14745.6, "kHz", "Crystal of the terminal port, from the next start", 1000, 24000]
+["bridge_crystal", 37, "crystalKHz", 14745.6, "kHz", "Crystal of both bridges; for the terminal, from the next start", 1000, 24000]
 ["shaft_switch", 38, "shaftSwitch", "off", "off on", "Switch fitted that closes while the gearbox shafts turn"]
 ["fan", 39, "fan", "off", "off on", "Case fan fitted"]
 ["fan_above", 40, "fanAboveK", 309, "K", "The fan starts above this, and never within 1 K of the setpoint", 276, 413]
+["modbus_address", 41, "modbusAddress", 0, "", "Modbus slave address; 0 is off", 0, 247]
+["modbus_baud", 42, "modbusBaud", "9600", "9600 19200", "Speed of the Modbus port"]
+["modbus_parity", 43, "modbusParity", "even", "even odd none", "Parity on the Modbus port; none sends two stop bits"]
+["modbus_write", 44, "modbusWrite", "off", "off on", "Anyone on the bus may change the setpoint, and auto or off"]
 `;
 
 /** The row that follows the line break at `at`. */
@@ -139,7 +147,7 @@ function settingAt(at: number): Setting | undefined {
 }
 
 function rowOf(name: string): number {
-  return name.includes(",") ? -1 : TABLE.indexOf(`\n["${name}",`);
+  return name.indexOf(",") < 0 ? TABLE.indexOf(`\n["${name}",`) : -1;
 }
 
 export function findSetting(name: string): Setting | undefined {

@@ -34,13 +34,16 @@ export function defaultSettings(): Settings {
 }
 
 export function inBounds(setting: Setting, value: number): boolean {
+  if (setting.unit === "") {
+    if (value !== round(value)) return false;
+  }
   return value >= (setting.min ?? NaN) && value <= (setting.max ?? NaN);
 }
 
 export function formatValue(setting: Setting, value: SettingValue, units: TemperatureUnit): string {
   if (typeof value === "string") return value;
   if (setting.unit === "K") return formatTemperature(value, units, units === "F" ? 2 : 3);
-  return `${formatNumber(value, 3)} ${setting.unit}`;
+  return setting.unit === "" ? `${value}` : `${formatNumber(value, 3)} ${setting.unit}`;
 }
 
 export function allowedValues(setting: Setting, units: TemperatureUnit): string {
@@ -57,7 +60,7 @@ export function parseValue(setting: Setting, text: string, units: TemperatureUni
     // What a dump holds needs no search.
     if (!text.includes(" ") && ` ${setting.unit} `.includes(` ${text} `)) return { value: text };
     const word = (setting.key === "units" && temperatureUnit(text.toLowerCase())) || text;
-    const value = split(setting.unit, " ").find((choice) => choice.toLowerCase() === word.toLowerCase());
+    const value = split(setting.unit, " ").filter((choice) => choice.toLowerCase() === word.toLowerCase())[0];
     return value === undefined ? refuse("is not a choice") : { value };
   }
   const quantity = parseQuantity(text);
@@ -79,8 +82,11 @@ export function parseValue(setting: Setting, text: string, units: TemperatureUni
   value = round(value * STEPS_PER_UNIT) / STEPS_PER_UNIT;
   if (inBounds(setting, value)) return { value };
   const candidates: TemperatureUnit[] = isTemperature && suffix === "" ? ["C", "K", "F"] : [];
-  const meant = candidates.find((unit) => inBounds(setting, toKelvin(quantity.value, unit)));
-  return refuse("is out of range", meant ? `; did you mean ${text}${meant}?` : "");
+  const meant = candidates.filter((unit) => inBounds(setting, toKelvin(quantity.value, unit)))[0];
+  return refuse(
+    setting.unit === "" ? "is not a whole number in range" : "is out of range",
+    meant ? `; did you mean ${text}${meant}?` : "",
+  );
 }
 
 /** Why these settings cannot stand together, if they cannot. */

@@ -1,0 +1,69 @@
+import { App } from "../app.js";
+import { LEASE_MS } from "../pace.js";
+import { KEPT_OFF } from "../safety/ledger.js";
+import { findSetting, Setting } from "../settings/table.js";
+import { findConflict, parseValue } from "../settings/values.js";
+import { getUnsigned, join } from "../storage/bytes.js";
+import { DIAGNOSE, READ_HOLDING, READ_INPUT, WRITE_ONE, WRITE_SEVERAL } from "./frame.js";
+import { registerBytes } from "./registers.js";
+
+// The exception codes.
+const ILLEGAL_FUNCTION = 1;
+const ILLEGAL_ADDRESS = 2;
+const ILLEGAL_VALUE = 3;
+const DEVICE_FAILURE = 4;
+
+/** The standard's limit for a read. That for a write follows from the longest frame. */
+const MOST_READ = 125;
+const ECHO = 0;
+/** The bridge's FIFO. */
+const LONGEST_ECHO_BYTES = 64;
+// The holding registers.
+const SETPOINT = 0;
+const AUTO = 1;
+
+/** What follows the function in the reply, or an exception code. The checks are in the standard's order. */
+export function perform(app: App, request: Buffer, inputs: Buffer): Buffer | number {
+  const code = request[1];
+  const from = getUnsigned(request, 2, 2);
+  if (code === DIAGNOSE && from === ECHO)
+    return request.length > LONGEST_ECHO_BYTES ? ILLEGAL_VALUE : request.slice(2, request.length - 2);
+  const writes = (code === WRITE_ONE || code === WRITE_SEVERAL) && app.settings.modbusWrite === "on";
+  if (!writes && code !== READ_HOLDING && code !== READ_INPUT) return ILLEGAL_FUNCTION;
+  const count = code === WRITE_ONE ? 1 : getUnsigned(request, 4, 2);
+  if (count < 1 || count > MOST_READ || (code === WRITE_SEVERAL && request[6] !== 2 * count))
+    return ILLEGAL_VALUE;
+  const all = code === READ_INPUT ? inputs : registerBytes(app, "holding");
+  if (2 * (from + count) > all.length) return ILLEGAL_ADDRESS;
+  const present = all.slice(2 * from, 2 * (from + count));
+  // Once control has stalled, its last readings must not pass for fresh ones.
+  if (app.board.system.millis() > app.times.lastMs + LEASE_MS) return DEVICE_FAILURE;
+  if (!writes) return join(Buffer.from([2 * count]), present);
+
+  // A register that is written as it reads is left alone: 308 K reads as 34.9 °C, which is not 308 K.
+  const changes: (number | undefined)[] = [undefined, undefined];
+  for (let at = 0; at < 2 * count; at += 2) {
+    const value = getUnsigned(request, request.length - 2 - 2 * count + at, 2);
+    if (value !== getUnsigned(present, at, 2)) changes[from + at / 2] = value;
+  }
+  return change(app, changes[SETPOINT], changes[AUTO]) ?? request.slice(2, 6);
+}
+
+/** Both or neither. Returns the exception code of a refusal. */
+function change(app: App, setpoint: number | undefined, auto: number | undefined): number | undefined {
+  const { controller } = app;
+  const draft = { ...app.settings };
+  if (setpoint !== undefined) {
+    const { value } = parseValue(findSetting("setpoint") as Setting, `${setpoint / 10}`, "C");
+    draft.setpointK = value as number;
+    if (value === undefined || findConflict(draft) !== undefined) return ILLEGAL_VALUE;
+  }
+  if (auto !== undefined) {
+    if (auto > 1) return ILLEGAL_VALUE;
+    // Whoever typed `off keep` may have their hands on the rig.
+    if (controller.supervisor.ledger.has(KEPT_OFF)) return DEVICE_FAILURE;
+    controller.enable(auto === 1);
+  }
+  if (setpoint !== undefined) app.apply(draft);
+  return undefined;
+}

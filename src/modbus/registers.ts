@@ -1,0 +1,131 @@
+import { App } from "../app.js";
+import { STATES } from "../controller.js";
+import * as counter from "../log/counters.js";
+import { round, ZERO_CELSIUS_K } from "../math.js";
+import { EXHAUST_UNRESPONSIVE, OIL_UNRESPONSIVE, OIL_WALL_SWAPPED } from "../safety/faults.js";
+import { putUnsigned } from "../storage/bytes.js";
+import { RELEASE } from "../version.js";
+
+export type Register = [
+  kind: "input" | "holding",
+  address: number,
+  name: string,
+  words: number,
+  unit: string,
+  meaning: string,
+];
+
+/**
+ * Every register, for the slave and the docs. It is released: add to it only. A reply must fit the bridge's FIFO to
+ * leave with no gap, so there can be 29 of a kind. As JSON text it costs no code.
+ */
+export const REGISTERS = `[
+["input", 0, "oil", 1, "0.1 C", "Lower oil. No reading under E71 or E74 too"],
+["input", 1, "exhaust", 1, "0.1 C", "Exhaust. No reading under E73 too"],
+["input", 2, "upper", 1, "0.1 C", "Upper oil"],
+["input", 3, "wall", 1, "0.1 C", "Jacket wall. No reading under E74 too"],
+["input", 4, "air", 1, "0.1 C", "Air"],
+["input", 5, "valve", 1, "0.1 %", "What the valve is told: 0 is bypass"],
+["input", 6, "position", 1, "0.1 %", "Where its signal says it stands"],
+["input", 7, "state", 1, "", "The state's number"],
+["input", 8, "flags", 1, "", "Bit 0 ready, 1 do not load, 2 fault, 3 fan, 4 shaft switch closed, 5 unsaved settings, 6 storage trouble"],
+["input", 9, "ready_in", 1, "s", "Forecast: 0 is ready, and 32767 is not at this engine speed"],
+["input", 10, "faults", 1, "", "How many faults stand"],
+["input", 11, "fault_1", 1, "", "The oldest one's code, without its E; 0 for none"],
+["input", 12, "fault_2", 1, "", "The next"],
+["input", 13, "fault_3", 1, "", "The next"],
+["input", 14, "fault_4", 1, "", "The next"],
+["input", 15, "fault_5", 1, "", "The next"],
+["input", 16, "powered", 2, "s", "Time with the power on"],
+["input", 18, "running", 2, "s", "Time with the engine running"],
+["input", 20, "in_band", 2, "s", "Of that, time in the band"],
+["input", 22, "fan_time", 2, "s", "Time with the fan on"],
+["input", 24, "cold_starts", 1, "", "Cold starts"],
+["input", 25, "strokes", 1, "", "Valve travel, in full strokes"],
+["input", 26, "boots", 1, "", "Starts of the board"],
+["input", 27, "release", 1, "", "10000 x major + 100 x minor + patch"],
+["holding", 0, "setpoint", 1, "0.1 C", "Oil temperature to hold; it must lie inside the band"],
+["holding", 1, "auto", 1, "", "1 for automatic control, 0 for off"]
+]`;
+
+const MOST_OF_A_KIND = 29;
+const LISTED_FAULTS = 5;
+const NO_READING = 0x8000;
+const NEVER_SECONDS = 0x7fff;
+
+function tenthsCelsius(kelvin: number): number {
+  // The nudge settles a half, such as 308 K, the same way whatever its rounding error.
+  return round(10 * (kelvin - ZERO_CELSIUS_K) + 0.001);
+}
+
+function valuesOf({ controller, recorder, store, settings }: App): Record<string, number | undefined> {
+  const { sensed, faults } = controller;
+  const { codes } = faults;
+  const { values } = recorder.counters;
+  const swapped = faults.has(OIL_WALL_SWAPPED);
+  const flags = [
+    controller.ready,
+    controller.cold,
+    codes.length > 0,
+    controller.fan,
+    sensed.turning,
+    store.changed,
+    store.lost || recorder.failing,
+  ];
+  let bits = 0;
+  for (let bit = 0; bit < flags.length; bit++) if (flags[bit]) bits |= 1 << bit;
+  const seconds = controller.readyInSeconds;
+  const named: Record<string, number | undefined> = {
+    oil: swapped || faults.has(OIL_UNRESPONSIVE) ? undefined : sensed.oilK,
+    exhaust: faults.has(EXHAUST_UNRESPONSIVE) ? undefined : sensed.exhaustK,
+    upper: sensed.upperOilK,
+    wall: swapped ? undefined : sensed.wallK,
+    air: sensed.airK,
+    valve: controller.valve,
+    position: sensed.valve,
+    state: STATES.indexOf(controller.state),
+    flags: bits,
+    ready_in:
+      seconds !== undefined
+        ? Math.min(seconds, NEVER_SECONDS - 1)
+        : controller.isNeverReady()
+          ? NEVER_SECONDS
+          : undefined,
+    faults: codes.length,
+    powered: values[counter.POWERED_SECONDS],
+    running: values[counter.RUNNING_SECONDS],
+    in_band: values[counter.IN_BAND_SECONDS],
+    fan_time: values[counter.FAN_SECONDS],
+    cold_starts: values[counter.COLD_STARTS],
+    strokes: values[counter.TRAVEL_PERCENT] / 100,
+    boots: values[counter.BOOTS],
+    release: RELEASE,
+    setpoint: settings.setpointK,
+    auto: controller.isEnabled() ? 1 : 0,
+  };
+  for (let at = 0; at < LISTED_FAULTS; at++) named[`fault_${at + 1}`] = codes[at] ?? 0;
+  return named;
+}
+
+let rows: Register[] | undefined;
+
+/** All the registers of one kind, as they go on the wire. */
+export function registerBytes(app: App, kind: Register[0]): Buffer {
+  if (rows === undefined) rows = JSON.parse(REGISTERS) as Register[];
+  const values = valuesOf(app);
+  const bytes = Buffer.alloc(2 * MOST_OF_A_KIND);
+  let end = 0;
+  for (const row of rows) {
+    if (row[0] !== kind) continue;
+    const value = values[row[2]];
+    const raw =
+      value === undefined
+        ? NO_READING
+        : row[4] === "0.1 C"
+          ? tenthsCelsius(value)
+          : round(row[4] === "0.1 %" ? 1000 * value : value);
+    putUnsigned(bytes, 2 * row[1], 2 * row[3], raw);
+    end = row[1] + row[3];
+  }
+  return bytes.slice(0, 2 * end);
+}
