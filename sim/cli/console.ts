@@ -3,6 +3,7 @@ import { InputError } from "../common/input-error.js";
 import { AIR_RANGE_K, parseChoice, parseNumber, parseTemperatureK } from "../input/quantities.js";
 import { ConsoleClient } from "../link/client.js";
 import type { LiveRig, Transport } from "../link/live-rig.js";
+import type { Relay } from "../link/relay.js";
 import { Shell, whyNotNewFile } from "../link/shell.js";
 import type { Wire } from "../link/wire.js";
 import { opcodeOption } from "./shared/opcode-option.js";
@@ -19,6 +20,7 @@ interface Options {
   speed?: number;
   state?: string;
   serve?: string;
+  modbus?: string;
   transport?: Transport;
 }
 
@@ -29,11 +31,11 @@ const SIM_ONLY = [
   "speed",
   "state",
   "serve",
+  "modbus",
   "transport",
   "opcodeUs",
 ] as const;
 const DEFAULT_BAUD = 9600;
-const RELAY_MS = 5;
 
 const HELP = `
 With neither --port nor --sim, it lists the serial ports. At the prompt, help lists the
@@ -43,7 +45,8 @@ exit leaves. Piped input gets the replies alone, and exit code 1 if any command 
 Examples:
   gearwarm console --sim --speed 20
   gearwarm console --port /dev/ttyACM0 --log today.csv
-  echo "get setpoint" | gearwarm console --sim`;
+  echo "get setpoint" | gearwarm console --sim
+  echo "set modbus_address 1" | gearwarm console --sim --modbus /dev/ttyUSB0`;
 
 export function define(command: Command): void {
   command
@@ -72,6 +75,12 @@ export function define(command: Command): void {
     .addOption(opcodeOption("--sim"))
     .option("--state <folder>", "with --sim: keep the FRAM there from run to run")
     .option("--serve <path>", "with --sim: be the board on this serial device, for another program")
+    .addOption(
+      new Option(
+        "--modbus <path>",
+        "with --sim: be the board's RS-485 port on this serial device, until Ctrl-C",
+      ).conflicts("log"),
+    )
     .option("--transport <name>", "with --sim: usb (default) or terminal (default with --serve)", (text) =>
       parseChoice(text, "--transport", ["usb", "terminal"] as const),
     )
@@ -149,7 +158,7 @@ async function runSimulated(options: Options): Promise<void> {
   keep();
   const stop = rig.pace(options.speed ?? 1);
   try {
-    if (options.serve !== undefined) await serve(rig, options.serve, options.transport ?? "terminal", keep);
+    if (options.serve !== undefined || options.modbus !== undefined) await serve(rig, options, keep);
     else
       await converse(
         rig.wire(options.transport ?? "usb", !process.stdin.isTTY || options.log !== undefined),
@@ -162,26 +171,45 @@ async function runSimulated(options: Options): Promise<void> {
   }
 }
 
-/** Carries bytes between a serial device and the simulated board, until Ctrl-C. */
-async function serve(rig: LiveRig, path: string, transport: Transport, keep: () => void): Promise<void> {
-  const { SerialWire } = await import("../link/serial-wire.js");
-  const wire = await SerialWire.open(path, Number(rig.world.scenario.settings.baud));
+/** Carries bytes between serial devices and the simulated board, until Ctrl-C, or until exit is typed. */
+async function serve(rig: LiveRig, options: Options, keep: () => void): Promise<void> {
+  const { consoleRelay, modbusRelay } = await import("../link/relay.js");
+  const relays: Relay[] = [];
   let serving = true;
-  for (const signal of ["SIGINT", "SIGTERM"]) {
-    process.once(signal, () => {
-      serving = false;
-    });
-  }
-  console.error(`The simulated board's ${transport} port is on ${path}. Ctrl-C ends it.`);
-  try {
-    for (let kept = rig.board.fram.bytesWritten; serving; ) {
-      rig.write(transport, await wire.wait(RELAY_MS));
-      const bytes = rig.read(transport);
-      if (bytes.length > 0) wire.write(bytes);
+  const end = () => {
+    serving = false;
+  };
+  for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, end);
+  let kept = rig.board.fram.bytesWritten;
+  const carry = async (relay: Relay) => {
+    while (serving) {
+      await relay.turn();
       if (kept !== rig.board.fram.bytesWritten) keep();
       kept = rig.board.fram.bytesWritten;
     }
+  };
+  // Piped commands set the board up, and it goes on serving after the last.
+  const talk = async () => {
+    await converse(rig.wire(options.transport ?? "usb", false), options, keep);
+    if (process.stdin.isTTY) end();
+    await new Promise(() => {});
+  };
+  try {
+    if (options.serve !== undefined) {
+      const transport = options.transport ?? "terminal";
+      relays.push(await consoleRelay(rig, options.serve, transport));
+      console.error(`The simulated board's ${transport} port is on ${options.serve}. Ctrl-C ends it.`);
+    }
+    if (options.modbus !== undefined) {
+      relays.push(await modbusRelay(rig, options.modbus));
+      console.error(
+        `The simulated board's RS-485 port is on ${options.modbus}. It answers once modbus_address is set.`,
+      );
+    }
+    await Promise.race([Promise.all(relays.map(carry)), ...(options.serve === undefined ? [talk()] : [])]);
   } finally {
-    await wire.close();
+    end();
+    process.stdin.unref?.();
+    for (const relay of relays) await relay.close();
   }
 }

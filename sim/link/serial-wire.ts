@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { SerialPort } from "serialport";
+import type { Parity } from "../board/chips/sc16is750.js";
 import { InputError } from "../common/input-error.js";
 import type { Wire } from "./wire.js";
 
@@ -31,10 +32,11 @@ export class SerialWire implements Wire {
   private constructor(
     readonly name: string,
     private readonly baudRate: number,
+    private readonly parity: Parity,
   ) {}
 
-  static async open(path: string, baudRate: number): Promise<SerialWire> {
-    const wire = new SerialWire(path, baudRate);
+  static async open(path: string, baudRate: number, parity: Parity = "none"): Promise<SerialWire> {
+    const wire = new SerialWire(path, baudRate, parity);
     await wire.connect();
     return wire;
   }
@@ -72,8 +74,13 @@ export class SerialWire implements Wire {
 
   private async connect(): Promise<void> {
     if (this.name.trim() === "")
-      throw new InputError("--port is empty. `gearwarm console` alone lists the ports.");
-    const port = new SerialPort({ path: this.name, baudRate: this.baudRate, autoOpen: false });
+      throw new InputError("The port's name is empty. `gearwarm console` alone lists the ports.");
+    const port = new SerialPort({
+      path: this.name,
+      baudRate: this.baudRate,
+      parity: this.parity,
+      autoOpen: false,
+    });
     const error = await new Promise<Error | null>((resolve) => port.open(resolve));
     if (error) throw new InputError(`${this.name}: ${openingAdvice(error.message)}`);
     port.on("data", (bytes: Buffer) => this.arrived.push(bytes));
