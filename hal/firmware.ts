@@ -41,7 +41,6 @@ export async function runFirmware(platform: Platform): Promise<void> {
   const app = new App(assemble(platform, settings), settings);
   await app.start();
   startConsoles(app);
-  const slave = new Slave(app);
-  app.keepRunning(async () => await slave.turn());
+  app.keepRunning(new Slave(app));
   await app.control();
 }

@@ -1,6 +1,10 @@
 import { Memory } from "../src/board.js";
+import { join } from "../src/storage/bytes.js";
 import { I2cBus } from "./i2c-bus.js";
 import { FRAM_ADDRESS } from "./platform.js";
+
+/** A write takes seven times its length of the heap, which a flood of input leaves short. */
+const PIECE_BYTES = 134;
 
 /** MB85RC256V: two address bytes, then data, with no pages and no write delay. */
 export class Fram implements Memory {
@@ -12,10 +16,12 @@ export class Fram implements Memory {
 
   /** Reads back, because a write-protected chip acknowledges and stores nothing. */
   async write(address: number, bytes: Buffer): Promise<boolean> {
-    const message = Buffer.alloc(2 + bytes.length);
-    message[0] = address >> 8;
-    message[1] = address & 0xff;
-    message.set(bytes, 2);
+    if (bytes.length > PIECE_BYTES)
+      return (
+        (await this.write(address, bytes.slice(0, PIECE_BYTES))) &&
+        (await this.write(address + PIECE_BYTES, bytes.slice(PIECE_BYTES)))
+      );
+    const message = join(Buffer.from([address >> 8, address & 0xff]), bytes);
     if ((await this.i2c.transfer(FRAM_ADDRESS, message, 0)) === undefined) return false;
     const stored = await this.read(address, bytes.length);
     return stored !== undefined && stored.toString("hex") === bytes.toString("hex");

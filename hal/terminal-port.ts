@@ -12,18 +12,22 @@ const STEP_MS = 8;
 /** A bridge to a plain terminal. It carries text, so a byte can mark a loss. */
 export class TerminalPort extends Sc16is750 implements Port {
   readonly isTerminal = true;
-  idleMs = 0;
   /** Until there is a chip. */
-  private quietMs = 200;
+  idleMs = 200;
   private room = 0;
 
   async receive(): Promise<Buffer | undefined> {
-    if (this.system.millis() >= this.checkAtMs && (await this.check())) return Buffer.from([LOST]);
+    if (this.system.millis() >= this.checkAtMs) {
+      // The speed is fixed at the first set-up: changing it under a technician would cut them off before `save`.
+      const { baud } = this.settings;
+      const fixed = this.divisor;
+      if (await this.wasLost(fixed > 0 ? fixed : this.divisorFor(baud), FORMAT_8N1))
+        return Buffer.from([LOST]);
+      if (this.divisor !== fixed)
+        this.idleMs = Math.max(STEP_MS, (10000 * FIFO_BYTES) / parseFloat(baud) - RESERVE_MS);
+    }
     const level = this.present ? await this.read(RX_LEVEL) : 0;
-    this.idleMs = this.quietMs;
     if (level <= 0 || level > FIFO_BYTES) return undefined;
-    // The Modbus slave's work comes out of the reserve too.
-    if (this.settings.modbusAddress > 0) this.idleMs = STEP_MS;
     const status = await this.read(LINE_STATUS);
     const bytes = await this.take(level);
     if (bytes !== undefined && !(status & (OVERRUN | ERROR_IN_FIFO))) return bytes;
@@ -45,15 +49,5 @@ export class TerminalPort extends Sc16is750 implements Port {
     this.room -= count;
     await this.put(count < bytes.length ? bytes.slice(0, count) : bytes);
     return count;
-  }
-
-  /** The speed is fixed at the first set-up: changing it under a technician would cut them off before `save`. */
-  private async check(): Promise<boolean> {
-    const { baud } = this.settings;
-    const fixed = this.divisor;
-    const lost = await this.wasLost(fixed > 0 ? fixed : this.divisorFor(baud), FORMAT_8N1);
-    if (this.divisor !== fixed)
-      this.quietMs = Math.max(STEP_MS, (10000 * FIFO_BYTES) / parseFloat(baud) - RESERVE_MS);
-    return lost;
   }
 }

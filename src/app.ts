@@ -26,7 +26,8 @@ export class App {
   readonly times: TickTimes;
   readings: Readings = { oilK: "stale", exhaustK: "stale" };
   lampTestUntilMs = 0;
-  private dueMs = 0;
+  /** Of the tick at work, or else of the next. */
+  dueMs = 0;
   private stoppedSeconds = 0;
   private blink = false;
   private rebooting = false;
@@ -51,9 +52,7 @@ export class App {
     if (this.store.lost) this.recorder.note(SETTINGS_LOST);
     this.times.lastMs = this.board.system.millis();
     this.dueMs = Math.floor(this.times.lastMs / TICK_MS) * TICK_MS;
-    // DeviceScript has no `this` inside a closure.
-    const app = this;
-    app.keepRunning(async () => await app.housekeep());
+    this.keepRunning(this);
     await this.nextTick();
   }
 
@@ -62,14 +61,14 @@ export class App {
     for (;;) await this.nextTick();
   }
 
-  /** Repeats `step` in a task of its own. An exception that escaped any task would stop them all. */
-  keepRunning(step: () => Promise<void>): void {
+  /** Repeats its turn in a task of its own. An exception that escaped any task would stop them all. */
+  keepRunning(task: { turn(): Promise<void> }): void {
     const { recorder, board } = this;
     const { system } = board;
     system.spawn(async () => {
       for (;;) {
         try {
-          await step();
+          await task.turn();
         } catch {
           recorder.note(TASK_FAILED);
           await system.sleep(1000);
@@ -141,7 +140,8 @@ export class App {
     );
   }
 
-  private async housekeep(): Promise<void> {
+  /** Housekeeping, once a second. */
+  async turn(): Promise<void> {
     const { controller, recorder } = this;
     const { system, pace } = this.board;
     await pace.sleep(TICK_MS);

@@ -23,6 +23,8 @@ export interface Port {
   readonly isTerminal: boolean;
   /** How long it may be left alone between two looks. */
   readonly idleMs: number;
+  /** A port that is told of its bytes hands them over here, so that it needs no buffer of its own. */
+  listener?: { accept(bytes: Buffer): void };
   /** What has arrived, if anything has. */
   receive(): Promise<Buffer | undefined>;
   /** Sends what it can without waiting, and returns how many bytes that was. */

@@ -1,6 +1,5 @@
 import * as ds from "@devicescript/core";
 import { Port } from "../../src/board.js";
-import { ByteQueue } from "../../src/console/byte-queue.js";
 
 // The runtime drops plain text on its USB port, so the console serves Jacdac's Serial class there.
 
@@ -20,22 +19,14 @@ const STEADY_COUNT = 15;
 /** The program may send 50 packets a second in all. Half are left, so the valve's lease never queues. */
 const PACKET_MS = 40;
 const PACKET_BYTES = 232;
-const INBOX_BYTES = 2048;
 
 export function startUsbPort(): Port {
-  const inbox = new ByteQueue(INBOX_BYTES);
   let announceAtMs = 0;
   let announced = 0;
   let sendAtMs = 0;
-  // Each packet runs in a task of its own, where an exception would stop the program.
-  (ds as Servers)._onServerPacket = async (packet) => {
-    if (packet.isReport || packet.serviceIndex !== SERIAL_INDEX || packet.serviceCommand !== SERIAL_DATA)
-      return;
-    inbox.push(packet.payload);
-  };
   const announce = ds.Control.spec.lookup("announce").response as ds.PacketSpec;
   const received = ds.Serial.spec.lookup("received");
-  return {
+  const port: Port = {
     isTerminal: false,
     idleMs: PACKET_MS,
     receive: async () => {
@@ -45,7 +36,7 @@ export function startUsbPort(): Port {
         const services = announce.encode([announced, 0, 0, ds.Serial.spec.classIdentifier]);
         await (ds as Servers)._serverSend(CONTROL_INDEX, services);
       }
-      return inbox.length > 0 ? inbox.shift() : undefined;
+      return undefined;
     },
     send: async (bytes) => {
       if (ds.millis() < sendAtMs) return 0;
@@ -56,4 +47,11 @@ export function startUsbPort(): Port {
       return part.length;
     },
   };
+  // Each packet runs in a task of its own, where an exception would stop the program.
+  (ds as Servers)._onServerPacket = async (packet) => {
+    if (packet.isReport || packet.serviceIndex !== SERIAL_INDEX || packet.serviceCommand !== SERIAL_DATA)
+      return;
+    if (port.listener !== undefined) port.listener.accept(packet.payload);
+  };
+  return port;
 }

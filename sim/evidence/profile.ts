@@ -66,9 +66,11 @@ export function dumpOf(rig: LiveRig): string {
     .replace(/ok\r\n[a-z]*> $/, "");
 }
 
-/** A full board after the worst that its consoles can be given: every long command, a pasted dump, and two floods. */
-export async function harried(opcodeUs: number): Promise<LiveRig> {
-  const rig = await fullRig(opcodeUs);
+const READ_ALL_INPUTS = Buffer.from("01040000001cf1c3", "hex");
+
+/** A full board after the worst that its ports can be given: every long command, a pasted dump, and three floods. */
+export async function harried(opcodeUs: number, changes: Record<string, string> = {}): Promise<LiveRig> {
+  const rig = await fullRig(opcodeUs, changes);
   const client = await ConsoleClient.connect(rig.wire("usb", true));
   rig.advance(30_000);
   for (const line of ["save", "log", "log events", "status", "diff", "help", "sett"])
@@ -81,6 +83,7 @@ export async function harried(opcodeUs: number): Promise<LiveRig> {
     const stop = burst % 100 === 0 ? "\x03" : "";
     rig.write("usb", client.framing.wrap(Buffer.from(stop + flood.repeat(6), "latin1")));
     if (stop !== "") rig.write("terminal", Buffer.from(stop + flood.repeat(25), "latin1"));
+    if (burst % 10 === 0) rig.board.rs485.send(READ_ALL_INPUTS, rig.board.nowMs());
     rig.advance(STEP_MS);
     rig.read("usb");
   }

@@ -28,6 +28,7 @@ export class Link {
   ) {
     this.system = board.system;
     this.pace = board.pace;
+    port.listener = this;
   }
 
   /** Takes the next piece in hand once this one is used up. */
@@ -86,17 +87,19 @@ export class Link {
     const { port } = this;
     const arrived = await port.receive();
     this.serveAtMs = this.system.millis() + port.idleMs;
-    if (arrived !== undefined) {
-      if (arrived.indexOf(CTRL_C) >= 0) this.interrupted = true;
-      if (this.taken < this.input.length || this.waiting.length > 0) this.waiting.push(arrived);
-      else {
-        this.input = arrived;
-        this.taken = 0;
-      }
-    }
+    if (arrived !== undefined) this.accept(arrived);
     if (this.output.length === 0) return;
     const sent = await port.send(this.output);
     this.output = sent === this.output.length ? Buffer.alloc(0) : this.output.slice(sent);
+  }
+
+  accept(bytes: Buffer): void {
+    if (bytes.indexOf(CTRL_C) >= 0) this.interrupted = true;
+    if (this.waiting.length + this.input.length > this.taken) this.waiting.push(bytes);
+    else {
+      this.input = bytes;
+      this.taken = 0;
+    }
   }
 
   private unread(): number {

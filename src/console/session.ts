@@ -72,11 +72,6 @@ export class Session implements Context {
   }
 }
 
-function startConsole(app: App, port: Port): void {
-  const session = new Session(app, port);
-  app.keepRunning(async () => await session.turn());
-}
-
 export function startConsoles(app: App): void {
-  for (const port of app.board.ports) startConsole(app, port);
+  for (const port of app.board.ports) app.keepRunning(new Session(app, port));
 }

@@ -11,16 +11,25 @@ export const MAX_FRAME_BYTES = 256;
 /** Address, function, two words and the CRC: every request of functions 1 to 6. */
 const PLAIN_BYTES = 8;
 
-/** Each byte's term in the CRC, which halves the work. 0x6996 holds the parity of each number up to 15. */
-const TERMS: number[] = [];
-for (let byte = 0; byte < 256; byte++)
-  TERMS.push((byte << 7) ^ (byte << 6) ^ (((0x6996 >> ((byte ^ (byte >> 4)) & 15)) & 1) * 0xc001));
+/** Each byte's term in the CRC, low halves first, which halves the work. */
+const TERMS = Buffer.alloc(512);
+for (let byte = 0; byte < 256; byte++) {
+  // 0x6996 holds the parity of each number up to 15.
+  const term = (byte << 7) ^ (byte << 6) ^ (((0x6996 >> ((byte ^ (byte >> 4)) & 15)) & 1) * 0xc001);
+  TERMS[byte] = term & 0xff;
+  TERMS[byte + 256] = term >> 8;
+}
 
 /** From `from` to the end. It is 0 over a sound frame. */
 export function crcOf(bytes: Buffer, from: number): number {
-  let crc = 0xffff;
-  for (let at = from; at < bytes.length; at++) crc = (crc >> 8) ^ TERMS[(crc ^ bytes[at]) & 0xff];
-  return crc;
+  let low = 0xff;
+  let high = 0xff;
+  for (let at = from; at < bytes.length; at++) {
+    const index = low ^ bytes[at];
+    low = high ^ TERMS[index];
+    high = TERMS[index + 256];
+  }
+  return 256 * high + low;
 }
 
 function isRequestAt(heard: Buffer, at: number, address: number): boolean {

@@ -18,9 +18,9 @@ const MOST_READ = 125;
 const ECHO = 0;
 /** The bridge's FIFO. */
 const LONGEST_ECHO_BYTES = 64;
-// The holding registers.
-const SETPOINT = 0;
-const AUTO = 1;
+// Where the holding registers lie in their bytes.
+const SETPOINT_AT = 0;
+const AUTO_AT = 2;
 
 /** What follows the function in the reply, or an exception code. The checks are in the standard's order. */
 export function perform(app: App, request: Buffer, inputs: Buffer): Buffer | number {
@@ -34,36 +34,35 @@ export function perform(app: App, request: Buffer, inputs: Buffer): Buffer | num
   if (count < 1 || count > MOST_READ || (code === WRITE_SEVERAL && request[6] !== 2 * count))
     return ILLEGAL_VALUE;
   const all = code === READ_INPUT ? inputs : registerBytes(app, "holding");
-  if (2 * (from + count) > all.length) return ILLEGAL_ADDRESS;
-  const present = all.slice(2 * from, 2 * (from + count));
+  const end = 2 * (from + count);
+  if (end > all.length) return ILLEGAL_ADDRESS;
   // Once control has stalled, its last readings must not pass for fresh ones.
   if (app.board.system.millis() > app.times.lastMs + LEASE_MS) return DEVICE_FAILURE;
-  if (!writes) return join(Buffer.from([2 * count]), present);
-
-  // A register that is written as it reads is left alone: 308 K reads as 34.9 °C, which is not 308 K.
-  const changes: (number | undefined)[] = [undefined, undefined];
-  for (let at = 0; at < 2 * count; at += 2) {
-    const value = getUnsigned(request, request.length - 2 - 2 * count + at, 2);
-    if (value !== getUnsigned(present, at, 2)) changes[from + at / 2] = value;
-  }
-  return change(app, changes[SETPOINT], changes[AUTO]) ?? request.slice(2, 6);
+  if (!writes) return join(Buffer.from([2 * count]), all.slice(2 * from, end));
+  const wanted = Buffer.from(all);
+  wanted.set(request.slice(request.length - 2 - 2 * count, request.length - 2), 2 * from);
+  return change(app, all, wanted) ?? request.slice(2, 6);
 }
 
-/** Both or neither. Returns the exception code of a refusal. */
-function change(app: App, setpoint: number | undefined, auto: number | undefined): number | undefined {
+/**
+ * Both or neither; returns the exception code of a refusal. A register that is written as it reads is left
+ * alone: 308 K reads as 34.9 °C, which is not 308 K.
+ */
+function change(app: App, present: Buffer, wanted: Buffer): number | undefined {
   const { controller } = app;
   const draft = { ...app.settings };
-  if (setpoint !== undefined) {
-    const { value } = parseValue(findSetting("setpoint") as Setting, `${setpoint / 10}`, "C");
-    draft.setpointK = value as number;
-    if (value === undefined || findConflict(draft) !== undefined) return ILLEGAL_VALUE;
-  }
-  if (auto !== undefined) {
-    if (auto > 1) return ILLEGAL_VALUE;
+  const tenths = getUnsigned(wanted, SETPOINT_AT, 2);
+  // A value that the parser refuses becomes 0 K, which is outside every band.
+  if (tenths !== getUnsigned(present, SETPOINT_AT, 2))
+    draft.setpointK = (parseValue(findSetting("setpoint") as Setting, `${tenths / 10}`, "C").value ??
+      0) as number;
+  const auto = getUnsigned(wanted, AUTO_AT, 2);
+  if (auto > 1 || findConflict(draft) !== undefined) return ILLEGAL_VALUE;
+  if (auto !== getUnsigned(present, AUTO_AT, 2)) {
     // Whoever typed `off keep` may have their hands on the rig.
     if (controller.supervisor.ledger.has(KEPT_OFF)) return DEVICE_FAILURE;
     controller.enable(auto === 1);
   }
-  if (setpoint !== undefined) app.apply(draft);
+  app.apply(draft);
   return undefined;
 }

@@ -53,11 +53,6 @@ const LISTED_FAULTS = 5;
 const NO_READING = 0x8000;
 const NEVER_SECONDS = 0x7fff;
 
-function tenthsCelsius(kelvin: number): number {
-  // The nudge settles a half, such as 308 K, the same way whatever its rounding error.
-  return round(10 * (kelvin - ZERO_CELSIUS_K) + 0.001);
-}
-
 function valuesOf({ controller, recorder, store, settings }: App): Record<string, number | undefined> {
   const { sensed, faults } = controller;
   const { codes } = faults;
@@ -107,25 +102,24 @@ function valuesOf({ controller, recorder, store, settings }: App): Record<string
   return named;
 }
 
-let rows: Register[] | undefined;
-
-/** All the registers of one kind, as they go on the wire. */
+/** All the registers of one kind, as they go on the wire. The rows are read one by one, to spare the heap. */
 export function registerBytes(app: App, kind: Register[0]): Buffer {
-  if (rows === undefined) rows = JSON.parse(REGISTERS) as Register[];
   const values = valuesOf(app);
   const bytes = Buffer.alloc(2 * MOST_OF_A_KIND);
   let end = 0;
-  for (const row of rows) {
-    if (row[0] !== kind) continue;
+  for (let at = 0; ; ) {
+    at = REGISTERS.indexOf(`["${kind}"`, at + 1);
+    if (at < 0) return bytes.slice(0, 2 * end);
+    const row = JSON.parse(REGISTERS.slice(at, REGISTERS.indexOf("]", at) + 1)) as Register;
     const value = values[row[2]];
-    const raw =
-      value === undefined
-        ? NO_READING
-        : row[4] === "0.1 C"
-          ? tenthsCelsius(value)
-          : round(row[4] === "0.1 %" ? 1000 * value : value);
-    putUnsigned(bytes, 2 * row[1], 2 * row[3], raw);
+    const unit = row[4];
+    let raw = value ?? NO_READING;
+    if (value !== undefined) {
+      // The nudge settles a half, such as 308 K, the same way whatever its rounding error.
+      if (unit === "0.1 C") raw = 10 * (value - ZERO_CELSIUS_K) + 0.001;
+      if (unit === "0.1 %") raw = 1000 * value;
+    }
+    putUnsigned(bytes, 2 * row[1], 2 * row[3], round(raw));
     end = row[1] + row[3];
   }
-  return bytes.slice(0, 2 * end);
 }

@@ -1,4 +1,5 @@
 import { App } from "../app.js";
+import { LEASE_MS } from "../pace.js";
 import { join } from "../storage/bytes.js";
 import { BROADCAST, crcOf, EXCEPTION, MAX_FRAME_BYTES, requestIn } from "./frame.js";
 import { perform } from "./functions.js";
@@ -13,6 +14,8 @@ const FASTEST_BYTE_MS = 0.5;
 const WRITE_MS = 50;
 /** With the runtime's step, well within the 36 ms that the FIFO holds at 19200 baud. */
 const IDLE_MS = 12;
+/** At 6 µs an opcode a tick is over by then, however busy the bus. On a slower chip, the rest of it goes first. */
+const LONG_TICK_MS = 700;
 const OFF_MS = 1000;
 const NOTHING: Buffer = Buffer.alloc(0);
 
@@ -35,8 +38,11 @@ export class Slave {
     const { heard, lookedMs } = this;
     const address = settings.modbusAddress;
     await board.pace.sleep(address === 0 ? OFF_MS : heard.length > 0 ? SILENCE_MS : IDLE_MS);
-    const bytes = address === 0 ? undefined : await board.bus.receive();
     this.heard = NOTHING;
+    const tickMs = board.system.millis() - this.app.dueMs;
+    // A tick that outlasts its lease has hung, and the master must be told.
+    if (address === 0 || (tickMs > LONG_TICK_MS && tickMs < LEASE_MS)) return;
+    const bytes = await board.bus.receive();
     if (bytes === undefined) return;
     this.lookedMs = board.system.millis();
     if (bytes.length > 0) {

@@ -92,7 +92,13 @@ export async function traced(scenario, engine = undefined) {
 
 /** Every setting off its default, down to the last thousandth. */
 export function oddSettings() {
-  const special = { strategy: "pid", actuator: "pwm", baud: "9600", bridge_crystal: "14745.601" };
+  const special = {
+    strategy: "pid",
+    actuator: "pwm",
+    baud: "9600",
+    bridge_crystal: "14745.601",
+    modbus_address: "247",
+  };
   return allSettings().map(({ name, initial, unit, min }) => {
     const other =
       min === undefined

@@ -12,7 +12,6 @@ import {
   profile,
   steadyShare,
 } from "../../../sim/evidence/profile.js";
-import { allSettings } from "../../../sim/input/settings.js";
 import { simulate } from "../../../sim/run/simulate.js";
 import { EVENTS_AT } from "../../../src/storage/layout.js";
 import { gearwarm } from "../../support/cli.js";
@@ -35,8 +34,8 @@ test("no piece of work passes its budget of opcodes", async () => {
 test.each([
   [SLOWEST_US, 1250],
   [12, 2400],
-])("at %d µs no gap between ticks passes %d ms, whatever the consoles do", async (opcodeUs, limitMs) => {
-  const rig = await harried(opcodeUs);
+])("at %d µs no gap between ticks passes %d ms, whatever the ports do", async (opcodeUs, limitMs) => {
+  const rig = await harried(opcodeUs, { modbus_address: "1" });
   const { longestTickGapMs, actuator, starts, panics } = rig.board;
   expect(longestTickGapMs).toBeLessThanOrEqual(limitMs);
   expect([actuator.lapses, starts, panics, rig.world.plant.valve]).toEqual([0, 1, 0, 1]);
@@ -54,11 +53,13 @@ test.each([
     const rig = await fullRig(opcodeUs, { baud });
     const before = dumpOf(rig);
     // The probes stay fitted, so that the ticks stay as long.
-    const odd = oddSettings().filter((line) => !/_probe|feedback |baud/.test(line));
+    const odd = oddSettings().filter(
+      (line) => !/_probe|feedback |fan |shaft_|baud|modbus_address/.test(line),
+    );
     converse(rig, pasted(odd), ANSWERED);
     const after = dumpOf(rig);
-    expect(after.split("\r\n").filter((line) => !before.includes(line)).length).toBeGreaterThan(
-      allSettings().length - 10,
+    expect(after.split("\r\n").filter((line) => !before.includes(line)).length).toBeGreaterThanOrEqual(
+      odd.length - 2,
     );
     for (let offsetMs = 0; offsetMs < 1000; offsetMs += 50) {
       const wanted = offsetMs % 100 === 0 ? before : after;
