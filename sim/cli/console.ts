@@ -209,7 +209,7 @@ async function serve(rig: LiveRig, options: Options, keep: () => void): Promise<
     await Promise.race([Promise.all(relays.map(carry)), ...(options.serve === undefined ? [talk()] : [])]);
   } finally {
     end();
-    process.stdin.unref?.();
+    if (options.serve === undefined) process.stdin.destroy();
     for (const relay of relays) await relay.close();
   }
 }

@@ -17,6 +17,7 @@ export class LiveRig {
   readonly board: EmulatedBoard;
   /** The time that has been asked for so far. */
   nowMs = 0;
+  private isPaced = false;
 
   private constructor(
     readonly world: World,
@@ -63,7 +64,11 @@ export class LiveRig {
       this.advance(Math.min(LONGEST_STRIDE_MS, (nowMs - lastMs) * speed));
       lastMs = nowMs;
     }, PACE_MS);
-    return () => clearInterval(timer);
+    this.isPaced = true;
+    return () => {
+      this.isPaced = false;
+      clearInterval(timer);
+    };
   }
 
   /** With `hurry`, time runs flat out while a reply is awaited; otherwise `pace` must be moving it. */
@@ -72,7 +77,7 @@ export class LiveRig {
       const endMs = this.nowMs + ms;
       if (hurry) this.advance(ms);
       do await new Promise((resolve) => (hurry ? setImmediate(resolve) : setTimeout(resolve, 1)));
-      while (this.nowMs < endMs);
+      while (this.nowMs < endMs && (hurry || this.isPaced));
       return this.read(transport);
     };
     return {

@@ -6,6 +6,7 @@ import type { Wire } from "./wire.js";
 
 const REOPEN_TRIES = 20;
 const REOPEN_MS = 500;
+const WATCH_MS = 500;
 
 /** One line for each port. Empty where the system cannot list them. */
 export async function describePorts(): Promise<string[]> {
@@ -85,6 +86,12 @@ export class SerialWire implements Wire {
     if (error) throw new InputError(`${this.name}: ${openingAdvice(error.message)}`);
     port.on("data", (bytes: Buffer) => this.arrived.push(bytes));
     port.on("error", () => void this.close());
+    // A device that has hung up may read as empty for ever. Only a call to it fails.
+    const watch = setInterval(
+      () => port.isOpen && port.drain((failure) => failure && void this.close()),
+      WATCH_MS,
+    ).unref();
+    port.on("close", () => clearInterval(watch));
     this.port = port;
   }
 }

@@ -81,8 +81,6 @@ export class Demo {
     const close = async () => {
       this.stopPace?.();
       this.stopPace = undefined;
-      // Lets a wait that has begun come to its end.
-      this.rig.advance(1000);
     };
     return { ...wire, wait, close };
   }

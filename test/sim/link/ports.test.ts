@@ -49,7 +49,7 @@ test("a port that is not there is named, with what to check", () => {
   ]);
 });
 
-const missing = ["socat", "picocom"].filter((tool) => spawnSync(tool, ["-h"]).error);
+const missing = ["socat", "picocom", "mbpoll"].filter((tool) => spawnSync(tool, ["-h"]).error);
 if (missing.length > 0) console.warn(`Skipped the pseudo-terminal tests: install ${missing.join(" and ")}.`);
 
 describe.skipIf(missing.length > 0 && !process.env.CI)("over a real pseudo-terminal pair", () => {
@@ -118,6 +118,78 @@ describe.skipIf(missing.length > 0 && !process.env.CI)("over a real pseudo-termi
       expect(await once(first, "exit")).toEqual([2, null]);
     },
   );
+
+  test("mbpoll reads and writes the simulated board, and sees each exception", async () => {
+    const { board, computer } = await cable();
+    const slave = start(process.execPath, [BIN, "console", "--sim", "--modbus", board]);
+    const type = async (line) => {
+      slave.stdin.write(`${line}\n`);
+      await until(slave.stdout, /ok\n$/);
+      // Settings reach the bridge within a second.
+      await sleep(line.includes("modbus_write") ? 0 : 1500);
+    };
+    const mbpoll = (flags, ...values) => {
+      const args = [
+        "-m",
+        "rtu",
+        "-b",
+        "9600",
+        "-0",
+        "-1",
+        "-o",
+        "5",
+        ...flags.split(" "),
+        computer,
+        ...values,
+      ];
+      const { stdout, stderr } = spawnSync("mbpoll", args, { encoding: "utf8" });
+      return (
+        stderr.trim() ||
+        stdout
+          .match(/^(\[\d+\]:.*|Written.*)$/gm)
+          .join(" ")
+          .replace(/\s+/g, " ")
+      );
+    };
+    await type("set modbus_address 1");
+    expect(mbpoll("-t 3 -r 0 -c 3")).toMatch(
+      /^\[0\]: \d+ \(-[12]\d\d\) \[1\]: \d+.* \[2\]: 32768 \(-32768\)$/,
+    );
+    expect(mbpoll("-t 3:int -B -r 16")).toMatch(/^\[16\]: [1-9]\d$/);
+    expect(mbpoll("-r 0", "360")).toMatch(/Illegal function/);
+    await type("set modbus_write on");
+    expect(mbpoll("-r 0", "360")).toBe("Written 1 references.");
+    expect(mbpoll("-r 0 -c 2")).toBe("[0]: 360 [1]: 1");
+    expect(mbpoll("-r 0", "355", "0")).toBe("Written 2 references.");
+    expect(mbpoll("-r 2")).toMatch(/Illegal data address/);
+    expect(mbpoll("-r 0", "900")).toMatch(/Illegal data value/);
+    await type("set modbus_baud 19200\noff keep");
+    // It goes on serving when its input has ended.
+    slave.stdin.end();
+    expect(mbpoll("-r 1", "1")).toMatch(/Slave device or server failure/);
+    expect(mbpoll("-r 0 -c 2")).toBe("[0]: 355 [1]: 0");
+    slave.kill("SIGINT");
+    expect(await once(slave, "exit")).toEqual([0, null]);
+  });
+
+  test("--modbus ends at Ctrl-C with its input still open, and tells of a device that has gone", async () => {
+    const { board, socat } = await cable();
+    const serving = async () => {
+      const slave = start(process.execPath, [BIN, "console", "--sim", "--modbus", board]);
+      await once(slave.stderr, "data");
+      return slave;
+    };
+    const first = await serving();
+    first.stdin.write("watch 600\n");
+    await once(first.stdout, "data");
+    first.kill("SIGINT");
+    expect(await once(first, "exit")).toEqual([0, null]);
+    const second = await serving();
+    const ended = once(second, "exit");
+    socat.kill();
+    expect(await until(second.stderr, /gone away/)).toContain("has gone away");
+    expect(await ended).toEqual([2, null]);
+  });
 
   test("a silent port says what to check", async () => {
     const { status, stderr } = gearwarm(["console", "--port", (await cable()).computer], {
