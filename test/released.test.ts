@@ -11,6 +11,7 @@ import { FAULT_KINDS } from "../sim/plant/fault-kinds.js";
 import { RIG_NAMES } from "../sim/scenario/changes.js";
 import { builtInNames } from "../sim/scenario/load.js";
 import { STATES } from "../src/controller.js";
+import { REGISTERS } from "../src/modbus/registers.js";
 import { faultText } from "../src/safety/fault-text.js";
 import { gearwarm } from "./support/cli.js";
 
@@ -85,6 +86,7 @@ async function presentNames() {
       ...(min === undefined ? unit.split(" ").map((choice, at) => `choice ${name} ${at} ${choice}`) : []),
     ]),
     ...allCommands().map(({ name }) => `console ${name}`),
+    ...JSON.parse(REGISTERS).map((row) => `register ${row.slice(0, 5).join(" ")}`.trim()),
     ...STATES.map((state, at) => `state ${at} ${state}`),
     ...codes.filter((line) => !line.endsWith("unknown")),
     ...Object.keys(FAULT_KINDS).map((name) => `injection ${name}`),
