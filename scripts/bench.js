@@ -2,7 +2,8 @@
 import { cpus } from "node:os";
 import { DEVS_CONFIG } from "../dist/sim/board/compile.js";
 import { VmController } from "../dist/sim/board/controller-image.js";
-import { EVERY_SENSOR, harried, profile, steadyShare } from "../dist/sim/evidence/profile.js";
+import { framed, polled, words } from "../dist/sim/evidence/modbus-master.js";
+import { EVERY_SENSOR, fullRig, harried, profile, steadyShare } from "../dist/sim/evidence/profile.js";
 import { withSettings } from "../dist/sim/input/settings.js";
 import { ConsoleClient } from "../dist/sim/link/client.js";
 import { LiveRig } from "../dist/sim/link/live-rig.js";
@@ -87,7 +88,7 @@ function freeKiB(rig, ms) {
 async function soak() {
   const rig = await LiveRig.start({
     ...scenario,
-    settings: withSettings(Object.entries(EVERY_SENSOR), "soak"),
+    settings: withSettings(Object.entries({ ...EVERY_SENSOR, modbus_address: "1" }), "soak"),
   });
   const client = await ConsoleClient.connect(rig.wire("usb", true));
   const [quiet, busy] = [[], []];
@@ -98,9 +99,11 @@ async function soak() {
     await client.run(Buffer.from("dump"), (line) => dump.push(line));
     for (const line of ["status", "help", "stats", "log events", "save", "watch 3"])
       await client.run(Buffer.from(line), () => {});
-    // Both ports at once: a pasted dump on one, and a dump going out on the other.
+    // All ports at once: a pasted dump, a dump going out, and a Modbus master.
     rig.write("terminal", Buffer.from(`${dump.join("\r")}\rhelp\r`));
     const reply = client.run(Buffer.from("dump"), () => {});
+    for (let atMs = 0; atMs < 2500; atMs += 150)
+      rig.board.rs485.schedule(framed([1, 4, ...words(0, 28)]), rig.nowMs + atMs);
     busy.push(freeKiB(rig, hour % 8 === 7 ? 2500 : 10));
     await reply;
     rig.read("terminal");
@@ -117,7 +120,7 @@ async function soak() {
     Math.min(...quiet) >= 24,
   );
   show(
-    "24 h soak: least free heap, both ports busy",
+    "24 h soak: least free heap, all ports busy",
     `${Math.min(...busy).toFixed(1)} KiB`,
     "16 KiB",
     Math.min(...busy) >= 16,
@@ -144,6 +147,23 @@ for (const [opcodeUs, limitMs] of [
 ]) {
   const gapMs = Math.round((await harried(opcodeUs)).board.longestTickGapMs);
   show(`Longest gap between ticks at ${opcodeUs} µs`, `${gapMs} ms`, `${limitMs} ms`, gapMs <= limitMs);
+}
+for (const count of [1, 28]) {
+  const rig = await fullRig(6, { modbus_address: "1" });
+  const { answeredShare, medianMs, longestMs, longestGapMs } = await polled(rig, count, 5000);
+  show(
+    `Modbus, reads of ${count}: answered`,
+    `${(100 * answeredShare).toFixed(2)} %`,
+    "99 %",
+    answeredShare >= 0.99,
+  );
+  show(
+    "  median and longest",
+    `${medianMs.toFixed(0)}, ${longestMs.toFixed(0)} ms`,
+    "250 ms",
+    longestMs <= 250,
+  );
+  show("  longest gap between ticks", `${longestGapMs.toFixed(0)} ms`, "1250 ms", longestGapMs <= 1250);
 }
 await agreement();
 await soak();

@@ -9,6 +9,8 @@ import { PROVIDERS } from "../dist/sim/input/tables/providers.js";
 import { allCommands } from "../dist/sim/link/commands.js";
 import { RIG_PARAMETERS } from "../dist/sim/plant/rig.js";
 import { withPool } from "../dist/sim/study/pool.js";
+import { STATES } from "../dist/src/controller.js";
+import { REGISTERS } from "../dist/src/modbus/registers.js";
 import { FAILURES } from "../dist/src/readings.js";
 import { faultText } from "../dist/src/safety/fault-text.js";
 import { allowedValues, formatValue } from "../dist/src/settings/values.js";
@@ -49,7 +51,22 @@ function safetyHeadline() {
   return `With a wall or upper probe, no fault of the oil probe took the oil past ${Math.max(...peaksK)} K. ${text.split("\n").at(-1)}`;
 }
 
+function registerTable(wanted) {
+  return table(
+    ["Address", "Name", "Unit", "Meaning"],
+    JSON.parse(REGISTERS)
+      .filter(([kind]) => kind === wanted)
+      .map(([, address, name, words, unit, meaning]) => [
+        words === 2 ? `${address}-${address + 1}` : address,
+        code(name),
+        unit.replace("C", "°C"),
+        name === "state" ? STATES.map((state, number) => `${number} ${code(state)}`).join(", ") : meaning,
+      ]),
+  );
+}
+
 const TABLES = {
+  "docs/modbus.md": { input: registerTable("input"), holding: registerTable("holding") },
   "README.md": {
     run: [
       "```",
