@@ -43,8 +43,8 @@ export class Rs485Port extends Sc16is750 implements Bus {
   async send(frame: Buffer, endByMs: number): Promise<boolean> {
     const lastsMs = (frame.length * CHARACTER_BITS * 1000) / parseFloat(this.settings.modbusBaud);
     // Bytes that have come meanwhile mean that the master has moved on.
-    if (this.system.millis() + START_MS + lastsMs > endByMs || (await this.read(RX_LEVEL)) !== 0)
-      return false;
+    if ((await this.read(RX_LEVEL)) !== 0) return false;
+    if (this.system.millis() + START_MS + lastsMs > endByMs) return false;
     await this.put(frame);
     const room = FIFO_BYTES - frame.length + ECHO_BYTES;
     for (let looks = 0; looks < ECHO_LOOKS && (await this.read(TX_LEVEL)) < room; ) looks++;

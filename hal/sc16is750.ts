@@ -80,7 +80,9 @@ export class Sc16is750 {
     await this.i2c.transfer(this.address, message, 0);
   }
 
+  /** After a failed one the rest would go to the wrong registers, so the set-up waits for the next check. */
   private async write(register: number, value: number): Promise<void> {
-    await this.i2c.transfer(this.address, Buffer.from([register, value]), 0);
+    if (this.present)
+      this.present = (await this.i2c.transfer(this.address, Buffer.from([register, value]), 0)) !== undefined;
   }
 }

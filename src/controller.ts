@@ -129,7 +129,7 @@ export class Controller {
     lamps.update(this.seconds, autopilot?.observer);
     this.ready = lamps.ready;
     this.cold = lamps.cold;
-    const seconds = this.isStill() || this.supervisor.isInDoubt() ? undefined : autopilot?.forecast.seconds;
+    const seconds = this.canForecast() ? autopilot?.forecast.seconds : undefined;
     this.readyInSeconds = this.ready
       ? 0
       : seconds === undefined || seconds === Infinity
@@ -188,7 +188,12 @@ export class Controller {
 
   /** The heat that this engine speed gives will never bring the oil to the band. */
   isNeverReady(): boolean {
-    return this.autopilot?.forecast.seconds === Infinity && !this.isStill() && !this.supervisor.isInDoubt();
+    return this.autopilot?.forecast.seconds === Infinity && this.canForecast();
+  }
+
+  /** The forecast takes the oil to be stirred, its reading to be true, and the heat to be given. */
+  private canForecast(): boolean {
+    return !(this.isStill() || this.supervisor.isInDoubt() || this.isOff());
   }
 
   isEnabled(): boolean {

@@ -101,7 +101,9 @@ async function off({ app, link }: Context, words: string[]): Promise<Refusal> {
   if (words.length > 0 && words[0] !== "keep") return "it is off until the next start; type off, or off keep";
   await recorder.flush(false);
   if (!controller.supervisor.ledger.has(KEPT_OFF))
-    await link.print("# this ends at the next restart, even a dip of the supply; to stay off, type off keep");
+    await link.print(
+      "# this ends at the next restart, even a dip of the supply, or if a Modbus master writes auto; to stay off, type off keep",
+    );
   else if (recorder.failing)
     return "it is off, but only until the next start, because the FRAM stores nothing";
   return undefined;

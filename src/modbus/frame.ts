@@ -11,51 +11,57 @@ export const MAX_FRAME_BYTES = 256;
 /** Address, function, two words and the CRC: every request of functions 1 to 6. */
 const PLAIN_BYTES = 8;
 
-/** Each byte's term in the CRC, low halves first, which halves the work. */
+/** Each byte's term in the CRC, high halves first. Those are all different, so the CRC can be run backwards. */
 const TERMS = Buffer.alloc(512);
 for (let byte = 0; byte < 256; byte++) {
   // 0x6996 holds the parity of each number up to 15.
   const term = (byte << 7) ^ (byte << 6) ^ (((0x6996 >> ((byte ^ (byte >> 4)) & 15)) & 1) * 0xc001);
-  TERMS[byte] = term & 0xff;
-  TERMS[byte + 256] = term >> 8;
+  TERMS[byte] = term >> 8;
+  TERMS[byte + 256] = term & 0xff;
 }
 
-/** From `from` to the end. It is 0 over a sound frame. */
-export function crcOf(bytes: Buffer, from: number): number {
+/** As it goes on the wire, low byte first. */
+export function crcOf(bytes: Buffer): Buffer {
   let low = 0xff;
   let high = 0xff;
-  for (let at = from; at < bytes.length; at++) {
+  for (let at = 0; at < bytes.length; at++) {
     const index = low ^ bytes[at];
-    low = high ^ TERMS[index];
-    high = TERMS[index + 256];
+    low = high ^ TERMS[index + 256];
+    high = TERMS[index];
   }
-  return 256 * high + low;
+  return Buffer.from([low, high]);
 }
 
-function isRequestAt(heard: Buffer, at: number, address: number): boolean {
-  const length = heard.length - at;
-  if (at < 0 || length < 4 || (heard[at] !== address && heard[at] !== BROADCAST)) return false;
-  const code = heard[at + 1];
-  // Within other traffic, a CRC alone would now and then be met by chance, so there the length must be known too.
-  const fits =
-    code === WRITE_SEVERAL
-      ? length > PLAIN_BYTES && length === 9 + heard[at + 6]
-      : code <= WRITE_ONE
-        ? length === PLAIN_BYTES
-        : code < EXCEPTION && ((at === 0 && length < MAX_FRAME_BYTES) || code === DIAGNOSE);
-  return fits && crcOf(heard, at) === 0;
+/** Within other traffic a CRC is now and then met by chance, so there the length must be known too. */
+function hasRequestLength(frame: Buffer, isAlone: boolean): boolean {
+  const { length } = frame;
+  const code = frame[1];
+  if (code === WRITE_SEVERAL) return length === 9 + frame[6];
+  if (code <= WRITE_ONE) return length === PLAIN_BYTES;
+  return code < EXCEPTION && (isAlone || (code === DIAGNOSE && length === PLAIN_BYTES));
 }
 
 /**
- * The request to `address`, or to all, that ends a stretch of traffic. A poll cannot see the 4 ms between two
- * frames, but a master that has asked us falls silent. So other stations' frames need no parsing.
+ * The request to `address`, or to all, that ends a stretch of traffic. A poll cannot see the 4 ms between two frames,
+ * but a master that has asked us falls silent. Run backwards from the end, the CRC comes to its starting value
+ * wherever a sound frame begins, and the longest such frame is the real one.
  */
 export function requestIn(heard: Buffer, address: number): Buffer | undefined {
-  if (isRequestAt(heard, 0, address)) return heard;
-  let at = heard.length - PLAIN_BYTES;
-  for (let from = 1; !isRequestAt(heard, at, address); from = at + 2) {
-    at = heard.indexOf(WRITE_SEVERAL, from) - 1;
-    if (at < 0) return undefined;
+  let request: Buffer | undefined;
+  let low = 0;
+  let high = 0;
+  for (let at = heard.length - 1; at >= 0; at--) {
+    const index = TERMS.indexOf(high);
+    high = low ^ TERMS[index + 256];
+    low = index ^ heard[at];
+    if ((low & high) === 0xff) {
+      const frame = heard.slice(at);
+      const { length } = frame;
+      if (length >= 4 && hasRequestLength(frame, at === 0 && length < MAX_FRAME_BYTES))
+        request = frame[0] === address || frame[0] === BROADCAST ? frame : undefined;
+      // A reply to a read, whose last bytes only looked like a request.
+      else if (length === 5 + frame[2]) request = undefined;
+    }
   }
-  return heard.slice(at);
+  return request;
 }

@@ -76,8 +76,7 @@ export class Slave {
       Buffer.from([request[0], request[1] + (refused ? EXCEPTION : 0)]),
       refused ? Buffer.from([result]) : result,
     );
-    const crc = crcOf(body, 0);
-    const reply = join(body, Buffer.from([crc & 0xff, crc >> 8]));
+    const reply = join(body, crcOf(body));
     // The clock stands still until the task yields.
     await system.sleep(0);
     if (await bus.send(reply, this.deadlineMs)) this.echoBytes = reply.length;

@@ -20,7 +20,7 @@ const signed = (word) => (word << 16) >> 16;
 const numberIn = (lines, pattern) => Number(pattern.exec(lines.join("\n"))[1]);
 
 test("the CRC is the standard's", () => {
-  expect(crcOf(Buffer.from("123456789"), 0)).toBe(0x4b37);
+  expect(crcOf(Buffer.from("123456789")).readUInt16LE()).toBe(0x4b37);
   expect(framed([1, 3, 0, 0, 0, 10]).toString("hex")).toBe("01030000000ac5cd");
 });
 
@@ -157,6 +157,7 @@ describe("writing", () => {
     expect(send(writeSeveral(0, [355, 0]))).toEqual(framed([1, 16, ...words(0, 2)]));
     rig.advance(15_000);
     expect([read(3, 0, 2), rig.board.state, rig.world.plant.valve]).toEqual([[355, 0], "off", 0]);
+    expect(read(4, 9, 1), "no forecast with no heat").toEqual([NO_READING]);
     send(writeOne(1, 1));
     rig.advance(2000);
     expect(rig.board.state).toBe("warming");

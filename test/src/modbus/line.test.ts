@@ -26,6 +26,25 @@ describe("faults that other slaves are known for", () => {
     expect([send(reply, readSetpoint()), await changed()]).toEqual([SETPOINT_REPLY, []]);
   });
 
+  test("nor is a frame whose last bytes happen to make a sound request", async () => {
+    const { send, read } = await onBus(WRITABLE);
+    // The CRC of each head is the starting value, so the whole frame and its tail have the same one.
+    const ending = (head, tail) => {
+      const padded = (word) => [...head, ...words(word)];
+      let word = 0;
+      while (framed(padded(word)).readUInt16LE(head.length + 2) !== 0xffff) word++;
+      return Buffer.from([...padded(word), ...tail]);
+    };
+    for (const tail of [writeOne(1, 0, 0), writeOne(0, 360), readSetpoint()])
+      for (const head of [
+        [2, 3, 8],
+        [2, 16, ...words(0, 4), 8],
+      ])
+        for (const before of [[], [readSetpoint(3), framed([3, 3, 2, 0, 0]), readSetpoint(2)]])
+          expect(send(...before, ending(head, tail))).toEqual(SILENCE);
+    expect(read(3, 0, 2)).toEqual([349, 1]);
+  });
+
   test("it does not wait for a dead neighbour's reply", async () => {
     const { send } = await onBus();
     expect(send(readSetpoint(2), readSetpoint())).toEqual(SETPOINT_REPLY);
@@ -171,6 +190,21 @@ describe("on the wire", () => {
     expect(send(readSetpoint())).toEqual(SETPOINT_REPLY);
   });
 
+  test.each([0, 1, 2, 3, 4, 5])(
+    "if write %d of the bridge's set-up fails, nothing is sent, and it is done again",
+    async (failing) => {
+      const { rig, send } = await onBus();
+      const chip = rig.board.rs485;
+      const transfer = chip.transfer.bind(chip);
+      let writes = 0;
+      chip.transfer = (bytes, ...rest) =>
+        bytes.length === 2 && writes++ === failing ? undefined : transfer(bytes, ...rest);
+      chip.reset(rig.board.nowMs());
+      rig.advance(2200);
+      expect([send(), send(readSetpoint())]).toEqual([SILENCE, SETPOINT_REPLY]);
+    },
+  );
+
   test("while it is off, its bridge is never touched; once on, a missing one is told of", async () => {
     const { rig, ask, send } = await onBus({ set: { modbus_address: 0 } });
     const chip = rig.board.rs485;
@@ -202,11 +236,9 @@ describe("at 6 µs an opcode", () => {
     for (let atMs = 0; atMs < 60_000; atMs += 170)
       rig.board.rs485.schedule(framed([1, 4, ...words(0, INPUT_COUNT)]), rig.nowMs + atMs);
     for (let round = 0; round < 10; round++) {
-      for (const line of lines) {
-        rig.write("terminal", Buffer.from(line));
-        rig.advance(50 + Math.ceil(line.length / 0.96));
-      }
-      rig.advance(2037);
+      let endMs = rig.nowMs + 100;
+      for (const line of lines) endMs = rig.board.uart.schedule(Buffer.from(line), endMs + 50);
+      rig.advance(endMs - rig.nowMs + 2037);
       expect(rig.read("terminal").toString()).toMatch(/^(?!.*error).*batch end\r\nok/s);
     }
   });
@@ -245,6 +277,9 @@ test.each([
 });
 
 test("on a chip too slow to answer in time, it stays silent", async () => {
-  const result = await polled(await fullRig(14, { modbus_address: "1" }), INPUT_COUNT, 150);
-  expect([result.answeredShare < 0.9, result.longestMs <= 250]).toEqual([true, true]);
+  const rig = await fullRig(12, { modbus_address: "1" });
+  // A chip that does not answer makes the others wait.
+  rig.board.i2cChips.delete(rig.board.uart);
+  const result = await polled(rig, INPUT_COUNT, 600);
+  expect([result.answeredShare < 0.99, result.longestMs <= 250]).toEqual([true, true]);
 });
