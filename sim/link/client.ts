@@ -40,9 +40,15 @@ export class ConsoleClient {
     if (words.length === 0 && problem === undefined) return true;
     // A Ctrl-C within the line would end it on the board without a reply.
     this.send(Buffer.concat([typed.subarray(typed.lastIndexOf(CTRL_C) + 1), Buffer.from("\r")]));
-    for (;;) {
-      const line = await this.nextLine(words[0] === "selftest" ? SELFTEST_SILENCE_MS : SILENCE_MS);
+    for (let isUnderWay = false; ; ) {
+      const line = await this.nextLine(
+        isUnderWay && words[0] === "selftest" ? SELFTEST_SILENCE_MS : SILENCE_MS,
+      );
       if (PROMPT.test(line) || line === "") continue;
+      const isBanner = line.includes("has started; type help");
+      if (isBanner && isUnderWay)
+        throw new InputError(`${this.wire.name} restarted before it had answered. Check its supply.`);
+      isUnderWay ||= !isBanner;
       onLine(line);
       if (line.startsWith("error: ")) return false;
       if (line === "ok") break;
@@ -78,14 +84,17 @@ export class ConsoleClient {
   }
 
   private async nextLine(silenceMs: number): Promise<string> {
-    let silentMs = 0;
+    let [silentMs, deadMs] = [0, 0];
     while (!this.text.includes("\r\n")) {
-      if (silentMs > silenceMs) {
+      // A live USB port announces itself twice a second, whatever the command.
+      if (silentMs > silenceMs || (this.framing.name === "usb" && deadMs > SILENCE_MS)) {
         throw new InputError(
           `${this.wire.name} has stopped answering. Check the cable and the board's supply, then start the console again.`,
         );
       }
-      const text = this.framing.unwrap(await this.wire.wait(POLL_MS));
+      const bytes = await this.wire.wait(POLL_MS);
+      const text = this.framing.unwrap(bytes);
+      deadMs = bytes.length === 0 ? deadMs + POLL_MS : 0;
       silentMs = text === "" ? silentMs + POLL_MS : 0;
       this.text += text;
     }
