@@ -4,7 +4,7 @@ import { clockText } from "./log-table.js";
 import type { Session } from "./session.js";
 import { shownValue } from "./settings-view.js";
 import { type Finding, type Step, stepsFor } from "./steps.js";
-import { action, labelled, table, type View } from "./widgets.js";
+import { action, labelled, Refusal, table, type View } from "./widgets.js";
 import { say } from "./words.js";
 
 interface Result {
@@ -23,7 +23,8 @@ export class CommissioningView implements View {
   private readonly names = { rigName: "", technician: "" };
   private readonly list = el("div", "screen-only");
   private readonly report = el("section", { id: "report" });
-  private shownDump = "";
+  private shownValues: ReadonlyMap<string, string> = new Map();
+  private shownUnsaved: string | undefined;
 
   constructor(
     private readonly session: Session,
@@ -46,11 +47,16 @@ export class CommissioningView implements View {
   }
 
   update(): void {
-    if (this.shownDump !== this.session.dump.join()) this.drawSteps();
+    const { values, status } = this.session;
+    const changed = [...values.keys()].filter((name) => values.get(name) !== this.shownValues.get(name));
+    if (changed.length === 0 && this.shownUnsaved === status?.fields.get("unsaved")) return;
+    for (const { id, restsOn } of stepsFor(values))
+      if (changed.some((name) => restsOn?.test(name))) this.results.delete(id);
+    [this.shownValues, this.shownUnsaved] = [values, status?.fields.get("unsaved")];
+    this.drawSteps();
   }
 
   private drawSteps(): void {
-    this.shownDump = this.session.dump.join();
     const steps = stepsFor(this.session.values);
     const part = (engine: Step["engine"]) => {
       const own = steps.filter((step) => step.engine === engine);
@@ -98,32 +104,38 @@ export class CommissioningView implements View {
   private async answer(id: string, result: Result): Promise<void> {
     if (this.running?.id === id) {
       this.running = undefined;
-      this.session.interrupt();
+      this.session.stop();
     }
     this.results.set(id, result);
-    const leftOpen = this.questions.delete(id);
+    await this.endQuestion(id);
+  }
+
+  private async endQuestion(id: string): Promise<void> {
+    const release = this.questions.get(id)?.release;
+    this.questions.delete(id);
     this.drawSteps();
-    if (leftOpen) await this.session.command("auto");
+    if (release !== undefined && this.session.status?.state === "manual") await this.session.command(release);
   }
 
   private async run(id: string, check: NonNullable<Step["check"]>): Promise<void> {
-    if (this.running) return;
+    if (this.running) throw new Refusal(say("oneAtATime"));
+    const { stops } = this.session;
     const running = { id, prompt: "checking" as Phrase };
     this.running = running;
     this.results.delete(id);
-    this.questions.delete(id);
     const prompt = (phrase: Phrase) => {
       running.prompt = phrase;
       this.drawSteps();
     };
     prompt("checking");
     try {
+      for (const asked of [...this.questions.keys()]) await this.endQuestion(asked);
       const finding = await check({
         session: this.session,
         prompt,
-        isCancelled: () => this.running !== running,
+        isCancelled: () => this.session.stops !== stops,
       });
-      if (this.running !== running) return;
+      if (this.session.stops !== stops) return;
       if (finding.passed === undefined) this.questions.set(id, finding);
       else
         this.results.set(id, {
@@ -164,6 +176,7 @@ export class CommissioningView implements View {
         ]),
       ),
       el("h3", {}, say("settings")),
+      this.shownUnsaved && el("p", "note warning", say("unsaved", this.shownUnsaved)),
       el(
         "ul",
         "columns",

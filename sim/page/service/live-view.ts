@@ -78,7 +78,7 @@ export class LiveView implements View {
   }
 
   private async send(line: string): Promise<void> {
-    const { error } = await this.session.command(line);
+    const { error } = await this.session.control(line);
     if (error) throw new Refusal(say("refused", error));
   }
 

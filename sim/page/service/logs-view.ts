@@ -62,11 +62,14 @@ export class LogsView implements View {
     this.drawLogs();
   }
 
-  /** Events that are opened after their log join it. */
+  /** A log and its events may be opened in either order. */
   private open(name: string, lines: string[]): void {
     const { trend, events } = parseLogs(lines);
-    if (!trend && !events) throw new Refusal(say("noLog", name));
-    this.logs = { trend: trend ?? this.logs.trend, events };
+    if (!trend?.rows.length && !events?.rows.length) throw new Refusal(say("noLog", name));
+    this.logs = {
+      trend: trend ?? this.logs.trend,
+      events: events ?? (this.logs.trend ? undefined : this.logs.events),
+    };
     this.bandK = undefined;
     this.drawLogs();
   }

@@ -121,6 +121,8 @@ function welcome(): HTMLElement {
   );
 }
 
+const hasWork = () => !demo && [...views.values()].some((view) => view.hasWork?.());
+
 async function disconnect(): Promise<void> {
   await session?.close();
   [session, demo, tab] = [undefined, undefined, "connect"];
@@ -134,32 +136,47 @@ async function disconnect(): Promise<void> {
 async function save(board: Session): Promise<void> {
   const { error } = await board.command("save");
   if (error) throw new Refusal(say("refused", error));
-  tell(say("saved"));
+  if (views.get("settings")?.hasWork?.()) tell(say("savedButEdited"), "bad");
+  else tell(say("saved"));
 }
 
 function updateBanners(): void {
   const board = session;
-  const [isStale, isGone, unsaved] = [
-    board?.isStale(),
-    board?.isConnected === false,
-    board?.status?.fields.get("unsaved"),
-  ];
-  const key = [isStale, isGone, unsaved, chosen.language].join();
+  const [isStale, isGone] = [board?.isStale(), board?.isConnected === false];
+  const [unsaved, isByHand] = [board?.status?.fields.get("unsaved"), board?.status?.state === "manual"];
+  const busyWith = isStale ? board?.busyWith : undefined;
+  const key = [isStale, isGone, unsaved, isByHand, busyWith, board?.isInBatch, tab, chosen.language].join();
   if (key === shownBanners) return;
   shownBanners = key;
   root.classList.toggle("stale", isStale === true);
-  refill(banners, [
-    isGone && el("p", { id: "gone", className: "note bad", role: "alert" }, say("reconnecting")),
-    isStale && el("p", { id: "stale", className: "note warning" }, say("stale")),
-    board &&
-      unsaved &&
-      el(
-        "div",
-        { id: "unsaved", className: "note warning row" },
-        el("strong", {}, say("unsaved", unsaved)),
-        action("save", () => save(board), "primary"),
-      ),
-  ]);
+  if (!isGone && message.textContent === say("lost")) tell("");
+  const warning = (id: string, text: string, ...buttons: HTMLElement[]) =>
+    el("div", { id, className: "note warning row" }, el("strong", {}, text), ...buttons);
+  const control = (from: Session, line: "auto" | "off") =>
+    action(line, () => from.control(line), "", `end-${line}`);
+  refill(
+    banners,
+    board
+      ? [
+          isGone && el("p", { id: "gone", className: "note bad", role: "alert" }, say("reconnecting")),
+          busyWith
+            ? warning(
+                "busy",
+                say("busy", busyWith),
+                action("stop", () => board.stop(), "", "end-busy"),
+              )
+            : isStale && warning("stale", say("stale")),
+          isByHand && warning("byHand", say("byHand"), control(board, "auto"), control(board, "off")),
+          board.isInBatch && tab === "terminal" && warning("inBatch", say("inBatch")),
+          unsaved &&
+            warning(
+              "unsaved",
+              say("unsaved", unsaved),
+              action("save", () => save(board), "primary"),
+            ),
+        ]
+      : [],
+  );
 }
 
 function update(): void {
@@ -189,7 +206,7 @@ function draw(): void {
       el("h1", {}, "gearwarm", el("small", {}, session ? say("connected", session.version) : say("title"))),
       chooser("language", LANGUAGES),
       chooser("unit", UNIT_SIGNS),
-      session && action("disconnect", disconnect),
+      session && action("disconnect", () => (!hasWork() || confirm(say("leave"))) && disconnect()),
     ),
     demo && demoBar(demo, () => startDemo("stopped")),
     el("nav", "screen-only", ...tabs),
@@ -209,10 +226,6 @@ recall();
 document.body.append(root);
 setInterval(updateBanners, LOOK_MS);
 addEventListener("beforeunload", (event) => {
-  if (
-    !demo &&
-    (session?.status?.fields.has("unsaved") || [...views.values()].some((view) => view.hasWork?.()))
-  )
-    event.preventDefault();
+  if (hasWork() || (!demo && session?.status?.fields.has("unsaved"))) event.preventDefault();
 });
 void disconnect();

@@ -93,6 +93,8 @@ export interface Dump {
 export function parseDump(lines: readonly string[]): Dump {
   const values = new Map<string, string>();
   let [fromDefaults, isOpen] = [false, false];
+  // Outside its batch, a capture holds whatever else was on the screen.
+  const hasBatch = lines.some((line) => /^(\w*> )?\s*batch start\s*$/i.test(line));
   for (const [at, raw] of lines.entries()) {
     const line = raw
       .replace(/^(batch|unsaved)?>/, "")
@@ -105,7 +107,8 @@ export function parseDump(lines: readonly string[]): Dump {
       fromDefaults = true;
       values.clear();
     } else if (/^batch (start|end)$/i.test(line)) isOpen = /start/i.test(line);
-    else if (!/^(ok|dump|diff|save|)$/i.test(line)) return { values, fromDefaults, badLine: at + 1 };
+    else if ((isOpen || !hasBatch) && !/^(ok|dump|diff|save|)$/i.test(line))
+      return { values, fromDefaults, badLine: at + 1 };
   }
   return { values, fromDefaults, badLine: isOpen ? lines.length : undefined };
 }
@@ -113,6 +116,8 @@ export function parseDump(lines: readonly string[]): Dump {
 /** Whether two values are the same, whatever their units of temperature. */
 export function isSameValue(a: string, b: string): boolean {
   const [first, second] = [a, b].map((text) => kelvinOf(text) ?? parseQuantity(text)?.value);
+  const units = new Set([a, b].flatMap((text) => (kelvinOf(text) ? [] : parseQuantity(text)?.suffix || [])));
+  if (units.size > 1) return false;
   // A board in Fahrenheit prints hundredths.
   return first !== undefined && second !== undefined
     ? Math.abs(first - second) < (/f$/i.test(a + b) ? 0.004 : 0.0005)

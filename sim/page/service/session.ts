@@ -8,6 +8,8 @@ const POLL_MS = 700;
 /** Three answers have been missed. */
 const STALE_MS = 3500;
 
+const LONG_COMMAND = /^\s*(watch|selftest|log)\b/i;
+
 export interface Reply {
   /** Without the last, which is "ok" or the error. */
   readonly lines: string[];
@@ -30,6 +32,14 @@ export class Session {
   values = new Map<string, string>();
   /** Counts the times that the board has been found, since it may be another release each time. */
   contacts = 0;
+  /** The long command that is running, which `stop` ends. */
+  busyWith: string | undefined;
+  /** Counts the calls of `stop`, so that work of several commands can tell. */
+  stops = 0;
+  /** And of `control`. */
+  controls = 0;
+  /** One that was typed at the terminal. */
+  isInBatch = false;
   private statusAtMs = 0;
   private queue: Promise<unknown> = Promise.resolve();
   private isClosed = false;
@@ -93,8 +103,16 @@ export class Session {
     return status;
   }
 
-  interrupt(): void {
-    this.client.interrupt();
+  stop(): void {
+    this.stops++;
+    if (this.busyWith !== undefined) this.client.interrupt();
+  }
+
+  /** Auto, off or the valve by hand. It waits for no long command, and ends any check. */
+  async control(line: string): Promise<Reply> {
+    this.controls++;
+    this.stop();
+    return await this.command(line);
   }
 
   async close(): Promise<void> {
@@ -106,6 +124,10 @@ export class Session {
   private readonly ask: Ask = async (line, onLine) => {
     if (!this.isConnected) throw new Lost();
     const lines: string[] = [];
+    this.busyWith = LONG_COMMAND.exec(line)?.[1];
+    this.isInBatch = /^\s*(batch\s+end|reboot)/i.test(line)
+      ? false
+      : this.isInBatch || /^\s*batch\s+start/i.test(line);
     try {
       const ok = await this.client.run(Buffer.from(line), (one) => {
         lines.push(one);
@@ -118,6 +140,8 @@ export class Session {
       this.isConnected = false;
       this.onChange();
       throw new Lost();
+    } finally {
+      this.busyWith = undefined;
     }
   };
 

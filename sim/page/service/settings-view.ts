@@ -17,8 +17,8 @@ const GROUPS: readonly (readonly [Phrase, RegExp])[] = [
   ["other", /./],
 ];
 
-/** A temperature among the bounds that end a refusal. */
-const BOUND = /(?<=allowed: (?:.* to )?)-?[\d.]+ [KCF]\b/g;
+/** A temperature in a refusal: one of its bounds, or a setting's value in brackets. */
+const BOUND = /(?<=allowed: (?:.* to )?|\()-?[\d.]+ [KCF]\b/g;
 
 /** A value of the board's, in the reader's unit. */
 export function shownValue(value: string): string {
@@ -125,6 +125,9 @@ export class SettingsView implements View {
       el("span", "entry", input, el("span", {}, kelvin === undefined ? ownUnit : UNIT_SIGNS[chosen.unit])),
       error !== undefined && el("p", "note bad", error),
     );
+    input.onkeydown = (event) => {
+      if (event.key === "Enter" && !choices) document.getElementById("apply")?.click();
+    };
     input.oninput = () => {
       const text = input.value.trim();
       // A bare number is in the unit that stands beside it, whatever the board's own is.
@@ -193,7 +196,8 @@ export class SettingsView implements View {
       throw new Refusal(
         say(
           "notApplied",
-          [...errors.values()].join(" ") || refusal.replace(/^nothing in the batch was applied: /, ""),
+          [...errors.values()].join(" ") ||
+            refusal.replace(/^nothing in the batch was applied: /, "").replace(BOUND, shownValue),
         ),
       );
     }
@@ -209,6 +213,7 @@ export class SettingsView implements View {
   }
 
   private compare(file: string, lines: string[]): void {
+    this.comparison.replaceChildren();
     const { values, fromDefaults, badLine } = parseDump(lines);
     if (badLine !== undefined || (values.size === 0 && !fromDefaults))
       throw new Refusal(say("notADump", file, badLine ?? 1));
@@ -225,7 +230,7 @@ export class SettingsView implements View {
       this.comparison.replaceChildren();
     };
     refill(this.comparison, [
-      el("h2", {}, say(differences.length > 0 ? "differences" : "noDifferences")),
+      el("h2", {}, say(differences.length > 0 ? "differences" : "noDifferences", file)),
       differences.length > 0 && table([say("setting"), say("onBoard"), say("inBackup")], differences),
       unknown.length > 0 && el("p", "note warning", say("unknownSettings", unknown.join(", "))),
       el(

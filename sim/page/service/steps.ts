@@ -15,12 +15,16 @@ const END_TOLERANCE_PERCENT = 10;
 /** Long enough to walk round the rig. */
 const UNPLUG_MS = 120_000;
 const LOOK_MS = 200;
+const PROBE_SETTINGS = /_probe$|_rref$|^rtd_/;
+const VALVE_SETTINGS = /^(actuator|pwm_|feedback|stroke_)/;
 
 /** The detail is worded when it is shown, so that it follows the language and the unit. */
 export interface Finding {
   /** Undefined if only the technician can tell. */
   readonly passed?: boolean;
   readonly detail: () => string;
+  /** The command that ends the valve's hold, once the technician has answered. */
+  readonly release?: string;
 }
 
 export interface Bench {
@@ -34,6 +38,8 @@ export interface Step {
   readonly id: string;
   readonly text: () => string;
   readonly engine: "engineOff" | "engineOn";
+  /** The settings that its result rests on. A change to one undoes it. */
+  readonly restsOn?: RegExp;
   /** Without one, the technician answers. */
   readonly check?: (bench: Bench) => Promise<Finding>;
 }
@@ -94,54 +100,76 @@ async function isOwnPlug(bench: Bench, probe: Probe): Promise<Finding> {
 }
 
 /** The board's own `watch` counts the seconds, so the wait is right at any speed of the demo. */
-async function valveAt({ session }: Bench, percent: number): Promise<Status> {
+async function valveAt({ session, isCancelled }: Bench, percent: number): Promise<Status> {
   const seconds = (name: string) => Number.parseFloat(session.values.get(name) ?? "0");
   const dwellSeconds =
     session.values.get("actuator") === "solenoid" ? seconds("solenoid_on") + seconds("solenoid_off") : 0;
   return await session.talk(async (ask) => {
-    await ask(`valve ${percent}`);
-    await ask(`watch ${Math.ceil(1.5 * seconds("stroke_time") + dwellSeconds + 3)}`);
+    for (const line of [
+      `valve ${percent}`,
+      `watch ${Math.ceil(1.5 * seconds("stroke_time") + dwellSeconds + 3)}`,
+      "",
+    ]) {
+      if (isCancelled()) throw new Refusal(say("skipped"));
+      await ask(line);
+    }
     return await session.readStatus(ask);
   });
 }
 
-/** With `leaveOpen` the technician can look at the flap, and the board ends it after five minutes. */
-async function stroke(bench: Bench, leaveOpen = false): Promise<[shut: Status, open: Status]> {
-  const wasOff = (await bench.session.refresh()).state === "off";
-  const ends: [Status, Status] = [await valveAt(bench, 0), await valveAt(bench, 100)];
-  if (!leaveOpen || ends[1].valve.told !== 100) await bench.session.command(wasOff ? "off" : "auto");
-  return ends;
+/** Goes back to what the board was doing. A fault or a hold hides whether it was off, so the valve is then just shut. */
+function releaseFrom({ state }: Status): string {
+  return state === "off" ? "off" : state === "fault" || state === "manual" ? "valve 0" : "auto";
+}
+
+/** Shuts and opens the valve. It is released at once, unless the finding is a question for the technician. */
+async function byStroke(bench: Bench, judge: (shut: Status, open: Status) => Finding): Promise<Finding> {
+  const { session } = bench;
+  const release = releaseFrom(await session.refresh());
+  const { controls } = session;
+  let finding: Finding | undefined;
+  try {
+    finding = judge(await valveAt(bench, 0), await valveAt(bench, 100));
+    return finding.passed === undefined ? { ...finding, release } : finding;
+  } finally {
+    const asks = finding !== undefined && finding.passed === undefined;
+    // If Auto or Off was pressed meanwhile, that has come first, and stands.
+    if (!asks && session.controls === controls) await session.command(release);
+  }
 }
 
 function requireOpen(open: Status): void {
   if (open.valve.told !== 100) throw new Refusal(say("cannotOpen", stateWords(open)[1]));
 }
 
-async function movesRightWay(bench: Bench): Promise<Finding> {
-  const [shut, open] = await stroke(bench, bench.session.values.get("feedback") !== "on");
-  const [from, to] = [shut.valve.measured, open.valve.measured];
-  // The board shuts a valve that stands open when told to shut, so such a one may never be told to open.
-  if (from !== undefined && from > 50)
-    return {
-      passed: false,
-      detail: () => `${say("reversed")} ${open.faultCodes.map((code) => `E${code}`).join(" ")}`,
-    };
-  requireOpen(open);
-  if (from === undefined || to === undefined) return { detail: () => say("askDirection") };
-  return { passed: to > 50, detail: () => say("stroke", from, to) };
+/** A reversed valve with its signal's ends exchanged reads as a sound one, so only the eye can pass it. */
+function movesRightWay(bench: Bench): Promise<Finding> {
+  return byStroke(bench, (shut, open) => {
+    const [from, to] = [shut.valve.measured, open.valve.measured];
+    const codes = open.faultCodes.map((code) => ` E${code}`).join("");
+    // The board shuts a valve that stands open when told to shut, so such a one may never be told to open.
+    if (from !== undefined && from > 50) return { passed: false, detail: () => say("reversed") + codes };
+    requireOpen(open);
+    if (bench.session.values.get("feedback") === "on") {
+      if (from === undefined || to === undefined)
+        return { passed: false, detail: () => say("noSignal") + codes };
+      if (to <= 50) return { passed: false, detail: () => say("stroke", from, to) };
+    }
+    return { detail: () => say("askDirection") };
+  });
 }
 
-async function endsMatch(bench: Bench): Promise<Finding> {
-  const [shut, open] = await stroke(bench);
-  requireOpen(open);
-  const near = ({ valve }: Status, percent: number) =>
-    Math.abs((valve.measured ?? Number.NaN) - percent) <= END_TOLERANCE_PERCENT;
-  const passed = near(shut, 0) && near(open, 100);
-  return {
-    passed,
-    detail: () =>
-      `${say("ends", shut.valve.signal ?? "?", open.valve.signal ?? "?")} ${passed ? "" : say("setEnds")}`,
-  };
+function endsMatch(bench: Bench): Promise<Finding> {
+  return byStroke(bench, (shut, open) => {
+    requireOpen(open);
+    const [from, to] = [shut.valve.signal, open.valve.signal];
+    if (from === undefined || to === undefined) return { passed: false, detail: () => say("noSignal") };
+    const near = ({ valve }: Status, percent: number) =>
+      Math.abs((valve.measured ?? Number.NaN) - percent) <= END_TOLERANCE_PERCENT;
+    const passed = near(shut, 0) && near(open, 100);
+    const hasMoved = Math.abs(to - from) >= END_TOLERANCE_PERCENT;
+    return { passed, detail: () => `${say("ends", from, to)} ${!passed && hasMoved ? say("setEnds") : ""}` };
+  });
 }
 
 async function selftest({ session }: Bench): Promise<Finding> {
@@ -159,8 +187,9 @@ async function selftest({ session }: Bench): Promise<Finding> {
 export function stepsFor(values: ReadonlyMap<string, string>): Step[] {
   const probes = PROBES.filter((probe) => (values.get(`${probe}_probe`) ?? "none") !== "none");
   const couples = probes.filter((probe) => /^[kl]$/.test(values.get(`${probe}_probe`) ?? ""));
-  const step = (engine: Step["engine"], id: Phrase, check?: Step["check"]): Step => ({
+  const step = (engine: Step["engine"], id: Phrase, check?: Step["check"], restsOn?: RegExp): Step => ({
     id,
+    restsOn,
     engine,
     check,
     text: () => say(id),
@@ -170,18 +199,19 @@ export function stepsFor(values: ReadonlyMap<string, string>): Step[] {
     (probe: Probe): Step => ({
       id: `${id}-${probe}`,
       engine: "engineOff",
+      restsOn: new RegExp(`^${probe}_probe`),
       text: () => say(id, say(probe)),
       check: (bench) => check(bench, probe),
     });
   return [
     step("engineOff", "stepSpring"),
-    step("engineOff", "stepSettings", isSaved),
-    step("engineOff", "stepAgree", probesAgree),
+    step("engineOff", "stepSettings", isSaved, /./),
+    step("engineOff", "stepAgree", probesAgree, PROBE_SETTINGS),
     ...couples.map(forProbe("stepBoiling", boils)),
     ...probes.map(forProbe("stepPlug", isOwnPlug)),
-    step("engineOn", "stepDirection", movesRightWay),
-    ...(values.get("feedback") === "on" ? [step("engineOn", "stepEnds", endsMatch)] : []),
-    step("engineOn", "stepSelftest", selftest),
+    step("engineOn", "stepDirection", movesRightWay, /^(actuator|pwm_)/),
+    ...(values.get("feedback") === "on" ? [step("engineOn", "stepEnds", endsMatch, VALVE_SETTINGS)] : []),
+    step("engineOn", "stepSelftest", selftest, VALVE_SETTINGS),
     step("engineOn", "stepLamps"),
     ...(values.get("shaft_switch") === "on" ? [step("engineOn", "stepShafts")] : []),
     step("engineOn", "stepWatchdog"),

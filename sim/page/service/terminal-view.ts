@@ -43,8 +43,9 @@ export class TerminalView implements View {
       "row",
       labelled(say("command"), input),
       action("send", send, "primary"),
-      action("stop", () => this.session.interrupt()),
+      action("stop", () => this.session.stop()),
     );
+    requestAnimationFrame(() => this.screen.scrollTo(0, this.screen.scrollHeight));
     return el("section", {}, el("p", "hint", say("terminalHint")), this.screen, row);
   }
 

@@ -4,6 +4,8 @@ import { Lost } from "./session.js";
 import { say } from "./words.js";
 
 const MAX_FILE_BYTES = 8e6;
+/** Some terminals put one before each line that they capture. */
+const TIME_STAMP = /^\[[\d :./-]{8,}\] ?/;
 
 /** One of the page's screens. It keeps its own state, so it can be drawn again in another language or unit. */
 export interface View {
@@ -82,7 +84,8 @@ async function linesOf(file: File): Promise<string[]> {
   const text = new TextDecoder(encoding).decode(bytes);
   return (text.includes("\ufffd") ? new TextDecoder("windows-1251").decode(bytes) : text)
     .trimEnd()
-    .split(/\r*\n|\r/);
+    .split(/\r*\n|\r/)
+    .map((line) => line.replace(TIME_STAMP, ""));
 }
 
 export function opener(phrase: Phrase, use: (name: string, lines: string[]) => unknown): HTMLElement {

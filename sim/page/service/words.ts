@@ -72,7 +72,14 @@ export function faultWords(fault: Fault): Fault {
   const advice = sensor
     ? inUkrainian(uk.FAILURE_WORDS, [...FAILURES, "flickering"][(fault.code % 10) - 1])
     : inUkrainian(uk.FAULT_WORDS, fault.code);
-  return advice ? { ...fault, name: sensor ?? fault.name, cause: advice[0], remedy: advice[1] } : fault;
+  return advice
+    ? {
+        ...fault,
+        name: sensor ?? inUkrainian(uk.FAULT_NAMES, fault.code) ?? fault.name,
+        cause: advice[0],
+        remedy: advice[1],
+      }
+    : fault;
 }
 
 export function eventWords(text: string): string {

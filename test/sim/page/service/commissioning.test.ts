@@ -22,7 +22,7 @@ describe.skipIf(NO_CHROMIUM)("commissioning", () => {
       await shows(page, `#${id}`, "Unplug it now");
       faults.push(...faultsOf(`${probe}-open@0`));
     };
-    return { page, check, unplug, plugBack: () => faults.pop() };
+    return { page, cable, check, unplug, plugBack: () => faults.pop() };
   }
 
   describe.each(["usb", "terminal"])("on the %s port", (transport) => {
@@ -47,7 +47,7 @@ describe.skipIf(NO_CHROMIUM)("commissioning", () => {
 
     test("it fails on a reversed valve", async () => {
       const { page, check } = await begin(transport, { set: { feedback: "on" } }, "valve-reversed@0");
-      expect(await check("stepDirection")).toMatch(/^Failed The valve or its signal is reversed/);
+      expect(await check("stepDirection")).toMatch(/^Failed .* reversed/);
       expect(await page.textContent("#overall")).toBe("Failed");
     });
   });
@@ -56,8 +56,8 @@ describe.skipIf(NO_CHROMIUM)("commissioning", () => {
     const { page, check } = await begin("usb", { set: { feedback: "on" } });
     const name = '<img src="x" onerror="console.log(1)"> Свердловина №7';
     await page.fill("#rigName", name);
-    for (const id of ["stepDirection", "stepEnds", "stepSelftest"])
-      expect(await check(id)).toMatch(/^Passed/);
+    expect(await check("stepDirection", () => page.click("#stepDirection-pass"))).toMatch(/^Passed/);
+    for (const id of ["stepEnds", "stepSelftest"]) expect(await check(id)).toMatch(/^Passed/);
     expect(await page.textContent("#overall")).toMatch(/^Incomplete/);
 
     await page.emulateMedia({ media: "print" });
@@ -67,6 +67,17 @@ describe.skipIf(NO_CHROMIUM)("commissioning", () => {
     expect(printed).toMatch(/Date\t\d{4}-\d\d-\d\d/);
     expect(printed).toMatch(/It springs to bypass\.\s+Skipped/);
     expect(await page.locator("button:visible").count()).toBe(0);
+
+    await page.emulateMedia({ media: "screen" });
+    await typed(page, "set feedback_open 80");
+    await page.click("#tab-commissioning");
+    await shows(page, "#report", "Unsaved: feedback_open");
+    expect(await page.locator(".steps .pass").evaluateAll((all) => all.map(({ id }) => id))).toEqual([
+      "stepDirection",
+    ]);
+    page.once("dialog", (dialog) => dialog.dismiss());
+    await page.click("#disconnect");
+    expect(await page.inputValue("#rigName")).toBe(name);
   });
 
   test("probes that disagree, and wrong ends of the position signal, fail", async () => {
@@ -82,13 +93,35 @@ describe.skipIf(NO_CHROMIUM)("commissioning", () => {
     expect(await check("stepSelftest")).toMatch(/^Failed .*the wall does not answer/);
   });
 
-  test("with no position signal it holds the valve open, asks, and goes back to auto", async () => {
+  test("a check gives the valve back as it found it, whether it is answered, skipped or overruled", async () => {
     const { page } = await begin("usb", {});
-    await page.click("#stepDirection-check");
-    await shows(page, "#stepDirection", "Does the flap send the gas through the jacket?");
-    await page.click("#stepDirection-fail");
-    expect(await page.textContent("#overall")).toBe("Failed");
-    await page.click("#tab-live");
-    await shows(page, "#state", "Warming");
+    const stateAfter = async (act) => {
+      await page.click("#tab-commissioning");
+      await page.click("#stepDirection-check");
+      await act();
+      await page.waitForSelector("#byHand", { state: "detached" });
+      return /state: .*/.exec(await typed(page, "status"))[0];
+    };
+    const thenClick = (selector) => async () => {
+      await page.waitForSelector("#byHand");
+      await page.click(selector);
+    };
+    expect(await stateAfter(thenClick("#stepDirection-skip"))).toContain("warming");
+    expect(await stateAfter(thenClick("#end-off"))).toContain("turned off");
+    await typed(page, "off keep");
+    expect(await stateAfter(thenClick("#stepDirection-fail"))).toContain("kept off");
   });
+
+  test.each(["usb", "terminal"])(
+    "a power cut in the self-test is noticed on the %s port",
+    async (transport) => {
+      const { page, cable } = await begin(transport, { set: { wall_probe: "k" } });
+      await page.click("#stepSelftest-check");
+      await expect.poll(() => cable.rig.board.state, { timeout: 30_000 }).toBe("manual");
+      cable.rig.board.powerOff();
+      await page.waitForSelector("#gone");
+      await page.waitForSelector("#gone", { state: "detached" });
+      expect(await page.locator("#stepSelftest .outcome, #stepSelftest .note").count()).toBe(0);
+    },
+  );
 });

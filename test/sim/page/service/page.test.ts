@@ -99,6 +99,10 @@ describe.skipIf(NO_CHROMIUM)("in Chromium", () => {
     await page.waitForSelector("#faultLamp.lit");
     await page.selectOption("#fault", "none");
     await shows(page, "#state", "Warming");
+    await page.click("#tab-terminal");
+    await page.fill("#line", "watch 86400");
+    await page.press("#line", "Enter");
+    await page.click("#tab-live");
     await page.click("#off");
     await shows(page, "#state", "Off");
     await page.click("#manual");

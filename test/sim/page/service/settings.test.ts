@@ -82,18 +82,26 @@ describe.skipIf(NO_CHROMIUM)("settings", () => {
     await page.click("#tab-settings");
     await page.fill("#setting-setpoint", "95");
     await page.selectOption("#unit", "K");
-    await page.click("#apply");
+    await page.press("#setting-setpoint", "Enter");
     await shows(page, "#message.good", "setpoint = 308.15 K");
   });
 
-  test("a dump of format 1 restores whole, as Notepad saves it; one cut short is refused", async () => {
+  test("a dump of format 1 restores whole, from a capture that Notepad has saved; one cut short is refused", async () => {
     const page = await open(await cableTo("usb"));
     const dump = readFileSync("test/fixtures/format-1/dump.txt", "utf8");
     await page.click("#tab-settings");
     await page.waitForSelector(".setting");
     await give(page, "restore", "cut.txt", dump.split("\n").slice(0, 12).join("\n"));
     await shows(page, "#message.bad", "cut.txt, line 12");
-    await give(page, "restore", "old.txt", Buffer.from(`\ufeff${dump.replaceAll("\n", "\r\n")}`, "utf16le"));
+    await give(
+      page,
+      "restore",
+      "old.txt",
+      Buffer.from(
+        `\ufeff=~= PuTTY log\n> dump\n${dump}> version\ngearwarm 0.1.0\n`.replaceAll("\n", "\r\n"),
+        "utf16le",
+      ),
+    );
     await page.click("#confirmRestore");
     await shows(page, "#message.good", "read back");
     const sets = (text) => text.split("\n").filter((line) => line.startsWith("set "));
