@@ -17,6 +17,8 @@ import { readTimes, TIME, TIME_ROLES } from "./times.js";
 import { layOut } from "./weather-timeline.js";
 import { shifted, zoneOf } from "./zone.js";
 
+const HALF_YEAR_DAYS = 183;
+
 export interface WeatherSample {
   /** Since the first day's midnight, or the elapsed time as written. Always rising. */
   readonly timeSeconds: number;
@@ -120,14 +122,23 @@ export function readWeather(path: string, options: TableOptions = {}): WeatherFi
     };
   });
   const [first, last] = [slots[0], slots[slots.length - 1]];
+  // A typical year takes each month from another year, so its years say nothing.
+  const calendarDays = (last.moment?.day ?? 0) - (first.moment?.day ?? 0);
+  const isTypical =
+    Math.abs(calendarDays - (last.timeSeconds - first.timeSeconds) / DAY_SECONDS) > HALF_YEAR_DAYS;
   const stamp = ({ day, seconds }: Moment) =>
-    new Date(1000 * (day * DAY_SECONDS + seconds)).toISOString().slice(0, 16).replace("T", " ");
+    new Date(1000 * (day * DAY_SECONDS + seconds))
+      .toISOString()
+      .slice(isTypical ? 5 : 0, 16)
+      .replace("T", " ");
   const length = formatDuration(last.timeSeconds - first.timeSeconds);
   const parts = [
     `time ${times.titles.map(quote).join(" ")}, ${zone.text}`,
     `air ${air.column.label} in ${air.unit}`,
     wind ? `wind ${wind.column.label} in ${wind.unit}` : "no wind",
-    first.moment && last.moment ? `${stamp(first.moment)} to ${stamp(last.moment)}, ${length}` : length,
+    first.moment && last.moment
+      ? `${stamp(first.moment)} to ${stamp(last.moment)}${isTypical ? " of mixed years" : ""}, ${length}`
+      : length,
   ];
   return {
     name: options.station ?? (stationName(table) || basename(path, extname(path))),

@@ -49,6 +49,7 @@ describe.each([
 ])("%s", (_, head, row) => {
   test("a typical year runs on steadily, and hour 24 ends its day", () => {
     const weather = read(head + typicalYear(row));
+    expect(weather.summary).toContain("; 01-01 01:00 to 01-01 00:00 of mixed years, 365 days.");
     expect([weather.name, weather.warnings]).toEqual(["TEST FIELD", []]);
     expect(weather.samples.every(({ timeSeconds }, at) => timeSeconds === (at + 1) * 3600)).toBe(true);
     const winter = splitDays(weather, [12, 1, 2]);
