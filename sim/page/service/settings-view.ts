@@ -36,6 +36,8 @@ export class SettingsView implements View {
   private readonly form = el("div");
   private readonly pending = el("div");
   private readonly comparison = el("div");
+  /** Opened, and not yet restored. Its differences follow the board and the unit. */
+  private backup: (ReturnType<typeof parseDump> & { file: string }) | undefined;
   private shownDump = "";
 
   constructor(private readonly session: Session) {}
@@ -45,7 +47,6 @@ export class SettingsView implements View {
   draw(): HTMLElement {
     const { session } = this;
     this.shownDump = "";
-    this.comparison.replaceChildren();
     const backup = async () => {
       await session.talk((ask) => session.readSettings(ask));
       download(`gearwarm-settings-${clockText(Date.now()).slice(0, 10)}.txt`, `${session.dump.join("\n")}\n`);
@@ -54,7 +55,7 @@ export class SettingsView implements View {
       "div",
       "row",
       action("backup", backup),
-      opener("restore", (name, lines) => this.compare(name, lines)),
+      opener("restore", (name, lines) => this.openBackup(name, lines)),
       action("reboot", () => this.reboot()),
     );
     return el("div", {}, el("section", {}, tools, this.comparison), this.form, this.pending);
@@ -93,6 +94,7 @@ export class SettingsView implements View {
     });
     refill(this.form, sections);
     this.drawPending();
+    this.drawComparison();
   }
 
   private row(name: string, value: string): HTMLElement {
@@ -212,11 +214,24 @@ export class SettingsView implements View {
     return this.helps.get(name)?.choices ? value : shownValue(value);
   }
 
-  private compare(file: string, lines: string[]): void {
+  private openBackup(file: string, lines: string[]): void {
+    this.closeBackup();
+    const dump = parseDump(lines);
+    if (dump.badLine !== undefined || (dump.values.size === 0 && !dump.fromDefaults))
+      throw new Refusal(say("notADump", file, dump.badLine ?? 1));
+    this.backup = { ...dump, file };
+    this.drawComparison();
+  }
+
+  private closeBackup(): void {
+    this.backup = undefined;
     this.comparison.replaceChildren();
-    const { values, fromDefaults, badLine } = parseDump(lines);
-    if (badLine !== undefined || (values.size === 0 && !fromDefaults))
-      throw new Refusal(say("notADump", file, badLine ?? 1));
+  }
+
+  /** Waits for the help, whose defaults stand for what a backup leaves out. */
+  private drawComparison(): void {
+    if (!this.backup || this.helps.size === 0) return;
+    const { file, values, fromDefaults } = this.backup;
     const board = this.session.values;
     const unknown = [...values.keys()].filter((name) => !board.has(name));
     const differences = [...board].flatMap(([name, now]) => {
@@ -227,7 +242,7 @@ export class SettingsView implements View {
     });
     const restore = async () => {
       await this.sendBatch(new Map([...values].filter(([name]) => board.has(name))), fromDefaults);
-      this.comparison.replaceChildren();
+      this.closeBackup();
     };
     refill(this.comparison, [
       el("h2", {}, say(differences.length > 0 ? "differences" : "noDifferences", file)),
@@ -237,7 +252,7 @@ export class SettingsView implements View {
         "div",
         "row",
         differences.length > 0 && action("confirmRestore", restore, "primary"),
-        action("cancel", () => this.comparison.replaceChildren()),
+        action("cancel", () => this.closeBackup()),
       ),
     ]);
   }

@@ -86,6 +86,26 @@ describe.skipIf(NO_CHROMIUM)("settings", () => {
     await shows(page, "#message.good", "setpoint = 308.15 K");
   });
 
+  test("a backup's differences follow the unit and the board, until it is restored", async () => {
+    const page = await open(await cableTo("usb"));
+    await page.click("#tab-settings");
+    await page.waitForSelector(".setting");
+    const backup = await downloaded(page, "#backup");
+    await change(page, { setpoint: "36" });
+    await shows(page, "#message.good", "setpoint = 36 °C");
+    await give(page, "restore", "backup.txt", backup);
+    await shows(page, "tbody", "34.85 °C");
+
+    await page.selectOption("#unit", "K");
+    await shows(page, "tbody", "309.15 K");
+    await change(page, { band_low: "304" });
+    await shows(page, "tbody", "band_low");
+
+    await page.click("#confirmRestore");
+    await page.waitForSelector("tbody", { state: "detached" });
+    expect(await downloaded(page, "#backup")).toBe(backup);
+  });
+
   test("a dump of format 1 restores whole, from a capture that Notepad has saved; one cut short is refused", async () => {
     const page = await open(await cableTo("usb"));
     const dump = readFileSync("test/fixtures/format-1/dump.txt", "utf8");
