@@ -1,6 +1,7 @@
 import { DAY_SECONDS } from "../units.js";
 import { type Column, cellError, cellOf } from "./columns.js";
 import type { Choice } from "./flags.js";
+import { monthNamedIn } from "./months.js";
 
 /** A date and a time on the wall clock. `seconds` is 86400 for 24:00, which belongs to the day that it ends. */
 export interface Moment {
@@ -23,22 +24,8 @@ export const ANY_YEAR = 2000;
 /** Excel's day number for 1 January 1970. */
 const EXCEL_1970 = 25_569;
 
-const MONTHS = [
-  "jan|янв|січ",
-  "feb|фев|лют",
-  "mar|мар|бер",
-  "apr|апр|кві",
-  "may|ма[йя]|тра",
-  "jun|июн|чер",
-  "jul|июл|лип",
-  "aug|авг|сер",
-  "sep|сен|вер",
-  "oct|окт|жов",
-  "nov|ноя|лис",
-  "dec|дек|гру",
-].map((stems) => new RegExp(`(?<!\\p{L})(${stems})\\p{L}*`, "iu"));
 const CLOCK =
-  /^(\d+):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))? ?(?:([ap])\.?m\.?)? ?(z|utc|gmt)? ?(?:([-+])(\d\d):?(\d\d)?)?$/i;
+  /^(\d+):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))? ?(?:([ap])\.?m\.?)? ?(z|utc|gmt)? ?(?:([-+])(\d\d):?(\d\d)?(?: utc)?)?$/i;
 
 export function parseClock(text: string): Clock | undefined {
   const match = CLOCK.exec(text);
@@ -89,7 +76,7 @@ export function splitStamp(cell: string): [date: string, clock: string] {
 }
 
 export function looksLikeDate(text: string): boolean {
-  return /^\d+([-/. ]) ?\d\d?\1 ?\d/.test(text) || MONTHS.some((name) => name.test(text));
+  return /^\d+([-/. ]) ?\d\d?\1 ?\d/.test(text) || monthNamedIn(text) !== undefined;
 }
 
 function parseDate(text: string, order: Order): number | undefined {
@@ -98,20 +85,36 @@ function parseDate(text: string, order: Order): number | undefined {
   const fields = date.match(/\d+/g) ?? [];
   const [a, b, c] = fields.map(Number);
   const yearFirst = fields[0]?.length === 4;
-  const month = MONTHS.findIndex((name) => name.test(date)) + 1;
-  if (month > 0 && fields.length <= 2)
+  const month = monthNamedIn(date);
+  if (month && fields.length <= 2)
     return yearFirst ? dayNumber(a, month, b) : dayNumber(b ?? ANY_YEAR, month, a);
   if (!/^\d+([-/. ]) ?\d+\1 ?\d+ ?[гр]?\.?$/.test(date)) return undefined;
   if (yearFirst || order === "ymd") return dayNumber(a, b, c);
   return order === "dmy" ? dayNumber(c, b, a) : dayNumber(c, a, b);
 }
 
+/** The one order in which a file with several rows a day goes from each day to the next. */
+function runningOrder(dates: readonly string[], distinct: readonly string[]): Order | undefined {
+  if (distinct.length === dates.length) return undefined;
+  const running = (["dmy", "mdy", "ymd"] as const).filter((order) => {
+    const days = distinct.map((date) => parseDate(date, order) ?? Number.NaN);
+    const steps = days.slice(1).map((day, at) => Math.abs(day - days[at]));
+    return !days.includes(Number.NaN) && 2 * steps.filter((step) => step === 1).length > steps.length;
+  });
+  return running.length === 1 ? running[0] : undefined;
+}
+
 /** The day of each date, read in the one order that the flag, the dates themselves or the title allow. */
 export function readDays(column: Column, dates: readonly string[], calendarMatters: boolean): number[] {
-  const { options, rows } = column.table;
+  const { options, rows, provider } = column.table;
   const distinct = [...new Set(dates)];
-  const orders: Order[] = options.dateOrder ? [options.dateOrder] : ["dmy", "mdy"];
-  if (!options.dateOrder && /^\d\d-\d\d-\d\d$/.test(dates[0])) orders.push("ymd");
+  const running = runningOrder(dates, distinct);
+  // A logger writes dates as its owner's computer does, but it never skips from month to month.
+  const known = options.dateOrder ?? (provider && running);
+  const hasShortYear = /^\d\d?\W\d\d?\W\d\d$/.test(dates[0]);
+  const orders: Order[] = known ? [known] : ["dmy", "mdy"];
+  if (!known && (/^\d\d-\d\d-\d\d$/.test(dates[0]) || (hasShortYear && running === "ymd")))
+    orders.push("ymd");
   const readings = orders.map((order) => ({ order, days: distinct.map((date) => parseDate(date, order)) }));
   const sound = readings.filter(({ days }) => !days.includes(undefined));
   if (sound.length === 0) {
@@ -127,8 +130,9 @@ export function readDays(column: Column, dates: readonly string[], calendarMatte
     : /mm?\Wdd?\W/i.test(column.title)
       ? "mdy"
       : undefined;
-  // Nobody writes the month first with points.
-  const expected = titled ?? (/^\d+\./.test(dates[0]) ? "dmy" : undefined);
+  // With points the day comes first, unless the rows themselves cast doubt on that.
+  const isDoubted = hasShortYear && running !== undefined && running !== "dmy";
+  const expected = titled ?? (/^\d+\./.test(dates[0]) && !isDoubted ? "dmy" : undefined);
   const chosen = sound.find(({ order }) => order === expected);
   const differs = distinct.findIndex((_, at) => sound.some(({ days }) => days[at] !== sound[0].days[at]));
   if (!chosen && differs >= 0 && (calendarMatters || distinct.length > 1)) {
@@ -136,7 +140,7 @@ export function readDays(column: Column, dates: readonly string[], calendarMatte
     throw cellError(
       column,
       rows[dates.indexOf(distinct[differs])],
-      `can be read with the day or the month first. Give ${flags}.`,
+      `can be read with the day or the ${running === "ymd" ? "year" : "month"} first. Give ${flags}.`,
     );
   }
   const { days } = chosen ?? sound[0];

@@ -192,12 +192,16 @@ export function settle(provider: Provider, given: Cells, flags: TableOptions): S
 }
 
 /** Undefined for the site's own time, whatever that is. */
-export function utcOffsetSecondsOf({ zone, utcIf }: Provider, preamble: readonly Row[]): number | undefined {
+export function utcOffsetSecondsOf(
+  { zone, utcIf }: Provider,
+  preamble: readonly Row[],
+  station?: string,
+): number | undefined {
   if (zone === "UTC" || preamble.some(({ cells }) => utcIf?.test(cells.join()))) return 0;
   if (typeof zone !== "object") return undefined;
   const at = preamble.findIndex(({ cells }) => indexOf(cells, zone.title) >= 0);
-  const offset = Number.parseFloat(
-    preamble[at + 1]?.cells[indexOf(preamble[at]?.cells ?? [], zone.title)] ?? "",
-  );
+  const sites = preamble.slice(at + 1);
+  const site = sites.find(({ cells }) => Number(cells[0]) === Number(station)) ?? sites[0];
+  const offset = Number.parseFloat(site?.cells[indexOf(preamble[at]?.cells ?? [], zone.title)] ?? "");
   return Number.isFinite(offset) ? offset * TIME_UNITS[zone.unit].factor : undefined;
 }

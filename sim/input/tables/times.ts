@@ -30,13 +30,17 @@ export interface Times {
   readonly utcOffsetSeconds?: number;
 }
 
-export const DATE: Role = { what: "date", option: "dateColumn", names: [words("date|datetime|дата|datum")] };
+export const DATE: Role = {
+  what: "date",
+  option: "dateColumn",
+  names: [words("date|datetime|yyyymmdd|дата|datum")],
+};
 export const TIME: Role = {
   what: "time",
   option: "timeColumn",
   names: [
     /^(time|час|время)( |$)/u,
-    words("time|timestamp|elapsed|uptime|час|время|времени|часу"),
+    words("time|timestamps?|elapsed|uptime|час|время|времени|часу"),
     /^(seconds?|secs?|minutes?|hours?|hrs?|millis|секунд\p{L}*|минут\p{L}*|хвилин\p{L}*|годин\p{L}*|часы)$/u,
     /^[tτ] (s|sec|ms|min|h|с|сек|мин|хв|ч|год)$/u,
   ],
@@ -51,6 +55,12 @@ const FIELDS = {
   hour: { what: "hour", names: [/^(hour( ending)?|hr|година|час)$/u] },
   minute: { what: "minute", names: [/^(minute|хвилина|минута)$/u] },
 } satisfies Record<string, Role>;
+/** Only beside a column of years: elsewhere such short titles may mean anything. */
+const BESIDE_YEAR = {
+  month: { what: "month", names: [/^mm?$/] },
+  day: { what: "day", names: [/^dd?$/] },
+  dayOfYear: { what: "day of the year", names: [/^(doy|day of year)$/] },
+} satisfies Record<string, Role>;
 
 const FIRST_UNIX_SECONDS = 1e8;
 
@@ -61,8 +71,8 @@ export function readTimes(table: Table, finder: ColumnFinder, kind: TableKind): 
   const flaggedTime = flagged ? finder.required(TIME) : undefined;
   const standsAlone = flaggedTime && !isTimeOfDay(flaggedTime) && table.options.dateColumn === undefined;
   const date = standsAlone ? undefined : finder.optional(DATE);
-  const month = date || flagged ? undefined : finder.optional(FIELDS.month);
-  if (month) return fromFields(month, finder);
+  const fields = date || flagged ? undefined : dateFields(finder);
+  if (fields) return fromFields(fields, finder);
 
   const bareT = !flagged && !date && wordsOf(table.titles[0]) === "t";
   const time = finder.optional(TIME) ?? (bareT ? finder.optional(BARE_T) : undefined);
@@ -144,7 +154,7 @@ function fromStamps(date: Column, time: Column | undefined, kind: TableKind): Ti
     const shift = (utcOffsetSeconds ?? firstOffset ?? 0) - (firstOffset ?? utcOffsetSeconds ?? 0);
     return shift === 0 ? { day: days[at], seconds } : momentAt(days[at] * DAY_SECONDS + seconds - shift);
   });
-  return dated(date, moments, [time], firstOffset);
+  return dated(date, moments, ownClock ? [] : [time], firstOffset);
 }
 
 /** Excel's day numbers and Unix times, whose sizes are far apart for any year from 1927 to 2119. */
@@ -186,28 +196,52 @@ function timesOfDay(column: Column): Clock[] {
   return values.map((value) => ({ seconds: Math.round(value * perUnit), short: false }));
 }
 
-/** Year, month, day, hour and minute in columns of their own, as in EPW. */
-function fromFields(month: Column, finder: ColumnFinder): Times {
-  const { table } = month;
-  const field = (column?: Column) => column && requiredMeasures(column).map(({ value }) => value);
-  const [years, months, days] = [finder.optional(FIELDS.year), month, finder.optional(FIELDS.day)].map(field);
-  if (!months || !days)
+/** With no month, the days count from 1 January. */
+interface DateFields {
+  readonly year?: Column;
+  readonly month?: Column;
+  readonly day: Column;
+}
+
+function dateFields(finder: ColumnFinder): DateFields | undefined {
+  const [year, month] = [finder.optional(FIELDS.year), finder.optional(FIELDS.month)];
+  if (month) {
+    const day = finder.optional(FIELDS.day);
+    if (day) return { year, month, day };
     throw columnError(month, "has no column of days beside it. Give the dates with --date-column.");
+  }
+  const shortMonth = year && finder.optional(BESIDE_YEAR.month);
+  const day = year && finder.optional(shortMonth ? BESIDE_YEAR.day : BESIDE_YEAR.dayOfYear);
+  return day && { year, month: shortMonth, day };
+}
+
+function dayOfYear(year: number, count: number): number | undefined {
+  const day = Number(dayNumber(year, 1, 1)) + count - 1;
+  return Number.isInteger(day) && count >= 1 && day <= Number(dayNumber(year, 12, 31)) ? day : undefined;
+}
+
+/** Year, month, day, hour and minute in columns of their own, as in EPW. */
+function fromFields(date: DateFields, finder: ColumnFinder): Times {
+  const { table } = date.day;
+  const numbers = (column: Column) => requiredMeasures(column).map(({ value }) => value);
+  const field = (column?: Column) => column && numbers(column);
+  const [years, months, days] = [field(date.year), field(date.month), numbers(date.day)];
   const hour = finder.optional(FIELDS.hour) ?? finder.optional(TIME);
   const clocks = hour && timesOfDay(hour);
   const minutes = field(finder.optional(FIELDS.minute));
   // EPW numbers the hours 1 to 24 by their ends. Minutes count within that hour, and 0 means 60.
   const hourEnding = wordsOf(hour?.title ?? "") === "hour ending";
   const moments = table.rows.map((row, at) => {
-    const day = dayNumber(years?.[at] ?? ANY_YEAR, months[at], days[at]);
+    const year = years?.[at] ?? ANY_YEAR;
+    const day = months ? dayNumber(year, months[at], days[at]) : dayOfYear(year, days[at]);
     const minute = minutes?.[at] ?? 0;
     const seconds = (clocks?.[at].seconds ?? 0) + 60 * (hourEnding ? (minute || 60) - 60 : minute);
     if (day !== undefined && seconds >= 0 && seconds <= DAY_SECONDS) return { day, seconds };
     throw rowError(
       table,
       row,
-      `month ${months[at]}, day ${days[at]}, hour ${seconds / 3600} is not on the calendar.`,
+      `${months ? `month ${months[at]}` : `year ${year}`}, day ${days[at]}, hour ${seconds / 3600} is not on the calendar.`,
     );
   });
-  return dated(month, moments, [finder.optional(FIELDS.day), hour]);
+  return date.month ? dated(date.month, moments, [date.day, hour]) : dated(date.day, moments, [hour]);
 }

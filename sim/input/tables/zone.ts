@@ -1,7 +1,7 @@
-import { DAY_SECONDS } from "../units.js";
+import { DAY_SECONDS, wordsOf } from "../units.js";
 import { momentAt } from "./dates.js";
 import { utcOffsetSecondsOf } from "./provider.js";
-import { warn } from "./table.js";
+import { type Table, warn } from "./table.js";
 import type { Times } from "./times.js";
 import type { Slot } from "./weather-timeline.js";
 
@@ -16,20 +16,27 @@ function offsetText(seconds: number): string {
   return seconds === 0 ? "UTC" : `UTC${seconds > 0 ? "+" : "-"}${Math.abs(seconds) / 3600}`;
 }
 
-function offsetInTitle(title: string): number | undefined {
+function offsetIn(text: string): number | undefined {
+  const spaced = text.replace(/([a-z])(?=UTC|GMT)/g, "$1 ");
   const [zone, sign, hours = 0, minutes = 0] =
-    /(?<![a-z])(?:utc|gmt)(?![a-z]) ?(?:([-+])(\d\d?)(?::?(\d\d))?)?/i.exec(title) ?? [];
+    /(?<![a-z])(?:utc|gmt)(?![a-z]) ?(?:([-+])(\d\d?)(?::?(\d\d))?)?/i.exec(spaced) ?? [];
   return zone === undefined ? undefined : (sign === "-" ? -60 : 60) * (60 * Number(hours) + Number(minutes));
+}
+
+/** A column of zones, if every row names the same one. */
+function offsetInColumn({ titles, rows }: Table): number | undefined {
+  const at = titles.findIndex((title) => /^(time ?zone|tz)$/.test(wordsOf(title)));
+  const zone = rows[0].cells[at];
+  return zone && rows.every(({ cells }) => cells[at] === zone) ? offsetIn(zone) : undefined;
 }
 
 export function zoneOf({ column, moments, utcOffsetSeconds, titles }: Times): Zone {
   const { table } = column;
   const { provider, preamble, options } = table;
-  const stated =
-    utcOffsetSeconds ??
-    offsetInTitle(titles.join(" ")) ??
-    (provider && utcOffsetSecondsOf(provider, preamble));
-  const wanted = options.utcOffset;
+  const ofProvider = provider && utcOffsetSecondsOf(provider, preamble, options.station);
+  const stated = utcOffsetSeconds ?? offsetIn(titles.join(" ")) ?? offsetInColumn(table) ?? ofProvider;
+  // Unix time is in UTC, whatever zone the file gives for the site.
+  const wanted = options.utcOffset ?? (utcOffsetSeconds === 0 && ofProvider ? ofProvider : undefined);
   const isLocal = stated === undefined && (provider !== undefined || !moments);
   const own = moments ? (stated === undefined ? "local time" : offsetText(stated)) : "elapsed time";
   if (wanted === undefined) {

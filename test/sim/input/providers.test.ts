@@ -285,3 +285,16 @@ test("random weather, in a random layout, reads back the same", () => {
   };
   fc.assert(fc.property(layout, readsBack), { seed: 14, numRuns: 300 });
 });
+
+const OPEN_METEO_SITES =
+  "location_id,latitude,utc_offset_seconds\n0,55.8,10800\n1,55.0,25200\n\nlocation_id,time,temperature_2m (°C)";
+
+test("each of Open-Meteo's sites has its own zone, and its Unix times move to it", () => {
+  const read = (stamp) =>
+    readWeather(saved(rows(OPEN_METEO_SITES, (h) => `0,${stamp(h)},-5\n1,${stamp(h)},-20`)), {
+      station: "1",
+    });
+  const local = read((h) => `2024-01-13T0${h}:00`);
+  expect(local.summary).toContain(", UTC+7;");
+  expect(read((h) => Date.UTC(2024, 0, 13, h - 7) / 1000).samples).toEqual(local.samples);
+});
