@@ -3,7 +3,7 @@ import { LONGEST_VALUE, type NumberParts, splitQuantity } from "../quantities.js
 // What a single cell can hold, before its column gives it a meaning.
 
 const NO_VALUE =
-  /^(|[-–—?*.]+|na|n\/a|n\.a\.|-?nan|[-+]?inf(inity)?|null|none|nil|missing|m|err(or)?|#.*|н\/[дз]|нет( данных)?|немає( даних)?)$/i;
+  /^(|[-–—?*.]+|na|n\/a|n\.a\.|-?nan|[-+]?inf(inity)?|null|none|nil|missing|not available|m|err(or)?|#.*|н\/[дз]|нет( данных)?|немає( даних)?)$/i;
 const MOMENT =
   /^(\p{L}+[.,]? )?(\d{1,4}[-/. ](\d\d?[-/.]\d|\p{L}{3})|\d+:\d\d|\d{8}t\d|\p{L}{3,}\.?[ -]\d\d?(st|nd|rd|th)?[, -]+\d\d)/iu;
 
@@ -34,7 +34,7 @@ export function isValue(cell: string): boolean {
   return numberParts(cell) !== undefined || (cell.length <= LONGEST_VALUE && MOMENT.test(cell));
 }
 
-/** For messages. */
+/** For messages. A J1939 signal's name fits whole. */
 export function quote(cell: string): string {
-  return JSON.stringify(cell.length > 40 ? `${cell.slice(0, 40)}…` : cell);
+  return JSON.stringify(cell.length > 64 ? `${cell.slice(0, 64)}…` : cell);
 }

@@ -72,8 +72,8 @@ export class ColumnFinder {
     const free = this.columns.filter(
       (column) => !this.taken.has(column) && !role.except?.test(wordsOf(column.title)),
     );
-    const found = role.names
-      .map((name) => free.filter(({ title }) => name.test(wordsOf(title))))
+    const found = [free.filter((column) => !isStandIn(role, column)), free]
+      .flatMap((some) => role.names.map((name) => some.filter(({ title }) => name.test(wordsOf(title)))))
       .find((some) => some.length > 0);
     if (found && found.length > 1) {
       const doubt = `columns ${found.map(({ label }) => label).join(" and ")} could each be the ${role.what}.`;
@@ -128,6 +128,11 @@ export class ColumnFinder {
   private take(role: Role, column: Column | undefined): Column | undefined {
     this.chosen.set(role, column);
     if (column) this.taken.add(column);
+    if (column && isStandIn(role, column))
+      warn(
+        this.table,
+        `column ${column.label} may not be the actual ${role.what}, but was used as that (${flagOf(role)}).`,
+      );
     return column;
   }
 
@@ -139,6 +144,10 @@ export class ColumnFinder {
       : "";
     return `The columns are ${shown.join(", ")}${this.columns.length > shown.length ? " and more" : ""}.${garbled}`;
   }
+}
+
+function isStandIn({ standIn }: Role, { title }: Column): boolean {
+  return standIn?.test(wordsOf(title)) === true;
 }
 
 function flagOf(role: Role): string {

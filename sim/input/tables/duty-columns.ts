@@ -1,7 +1,7 @@
 import { hasForeignUnit, hasUnknownUnit, SHARE_UNITS, SPEED_UNITS, unitIn, wordsOf } from "../units.js";
 import { isBlank } from "./cells.js";
 import { type Column, cellError, cellOf, columnError, words } from "./columns.js";
-import { readMeasures, unitError } from "./numbers.js";
+import { isMissingCode, type Measure, readMeasures, unitError } from "./numbers.js";
 import { warn } from "./table.js";
 
 // A duty's speed, load and clutch, by row. Each is undefined where the row has no reading.
@@ -31,6 +31,12 @@ export interface DutyColumn<Value> {
   readonly reading: string;
 }
 
+/** A mark such as 999 is no reading, unless it is a value that the column can hold. */
+function withoutMarks<Unit>(measures: readonly (Measure<Unit> | undefined)[], largest: number) {
+  const isMark = (value: number) => (value < 0 || value > largest) && isMissingCode(value);
+  return measures.map((measure) => (measure && isMark(measure.value) ? undefined : measure));
+}
+
 export function readSpeeds(column: Column): DutyColumn<number> {
   const { title } = column;
   if (
@@ -38,7 +44,10 @@ export function readSpeeds(column: Column): DutyColumn<number> {
     (hasForeignUnit(title) || hasUnknownUnit(title) || unitIn(title, SHARE_UNITS))
   )
     throw columnError(column, "is not in rpm. Give the column of engine speed with --speed-column.");
-  const measures = readMeasures(column, SPEED_UNITS, { largest: MAX_RPM, large: true });
+  const measures = withoutMarks(
+    readMeasures(column, SPEED_UNITS, { largest: MAX_RPM, large: true }),
+    MAX_RPM,
+  );
   const turning = measures.filter((measure) => measure && measure.value > 0);
   if (turning.length > 0 && turning.every((measure) => measure && measure.value <= CRANKING_RPM))
     throw columnError(
@@ -61,7 +70,7 @@ export function readLoads(column: Column): DutyColumn<number> {
       column,
       "is not a share of full load. Give the load as 0 to 1 or in %, or choose another with --load-column.",
     );
-  const measures = readMeasures(column, SHARE_UNITS, { largest: 100 * MOST_LOAD });
+  const measures = withoutMarks(readMeasures(column, SHARE_UNITS, { largest: 100 * MOST_LOAD }), 100);
   const bare = measures.flatMap((measure) => (measure && !measure.unit ? measure.value : []));
   // A column with both 0.5 and 50, or with 1.1 for an overload, fits neither unit well.
   const likely = bare.every((value) => value <= 1)

@@ -27,11 +27,17 @@ export interface DutyFile {
 }
 
 export const MAX_DUTY_DAYS = 366;
+/** A silence longer than both is a gap: no jitter or dropped row explains it, and the oil feels it. */
+const GAP_SECONDS = 60;
+const GAP_STEPS = 10;
 
 const DURATION: Role = {
   what: "duration",
   names: [words("duration|тривалість|длительность|продолжительность")],
 };
+/** What was asked of the engine, or recorded once at a fault. */
+const NOT_ACTUAL =
+  "desired|demand*|request*|target|command*|limit|(?<!of )(reference|max|maximum)|mff|freeze";
 const SPEED: Role = {
   what: "engine speed",
   option: "speedColumn",
@@ -41,18 +47,23 @@ const SPEED: Role = {
     words("speed|n|частота|швидкість|скорость"),
   ],
   except: words("wind|vehicle|road|hook"),
+  standIn: words(NOT_ACTUAL),
 };
 const LOAD: Role = {
   what: "load",
   option: "loadColumn",
   names: [words("engine ?load"), words("load|навантаж*|нагрузк*|загрузк*|завантаж*")],
   except: words("hook"),
+  // OBD's absolute load is the air charge, and J1939's torque is a share of the peak at any speed.
+  standIn: words(`${NOT_ACTUAL}|abs|absolute|torque`),
 };
 const SHAFTS: Role = {
   what: "clutch or shafts",
   option: "shaftsColumn",
   names: [words("shafts?|вал|вали|валы"), words("clutch|engaged|зчеплен*|сцеплен*|муфта")],
-  except: words("speed|rpm|оберт*|оборот*|частота"),
+  except: words(
+    "speed|rpm|slip|lock ?up|converter|brake|cruise|fan|compressor|temp*|wear|оберт*|оборот*|частота",
+  ),
 };
 const ROLES = [...TIME_ROLES, DURATION, SPEED, LOAD, SHAFTS];
 
@@ -79,7 +90,11 @@ export function readDuty(path: string, options: TableOptions = {}): DutyFile {
     load: () => readLoads(finder.required(LOAD)),
   });
   const { spans } = time;
-  const [rpms, loads, turning] = [held(speed, spans), held(load, spans), shafts && held(shafts, spans)];
+  const [rpms, loads, turning] = [
+    held(speed, spans),
+    held(load, spans),
+    shafts && held(shafts, spans, " Give --shafts-column none."),
+  ];
   const segments = spans.flatMap(({ seconds }, at) => {
     const [rpm, share, turns] = [rpms[at], loads[at], turning ? turning[at] : true];
     if (seconds === 0 || rpm === undefined || share === undefined || turns === undefined) return [];
@@ -103,7 +118,11 @@ export function readDuty(path: string, options: TableOptions = {}): DutyFile {
 }
 
 /** A value for each span. Loggers fill each column at its own rate, so an empty cell keeps the value before it. */
-function held<Value>({ column, at }: DutyColumn<Value>, spans: readonly Span[]): (Value | undefined)[] {
+function held<Value>(
+  { column, at }: DutyColumn<Value>,
+  spans: readonly Span[],
+  remedy = "",
+): (Value | undefined)[] {
   let last: Value | undefined;
   let count = 0;
   const values = spans.map(({ row }) => {
@@ -113,7 +132,7 @@ function held<Value>({ column, at }: DutyColumn<Value>, spans: readonly Span[]):
     return last;
   });
   if (last === undefined)
-    throw columnError(column, "holds no readings before the last row, which only marks the end.");
+    throw columnError(column, `holds no readings before the last row, which only marks the end.${remedy}`);
   if (count > 0)
     warn(column.table, `column ${column.label} kept its last value through ${count} empty cell(s).`);
   return values;
@@ -131,7 +150,7 @@ function fromDurations(column: Column): Span[] {
   });
 }
 
-function fromTimes(table: Table, { column, seconds }: Times): Span[] {
+function fromTimes(table: Table, { column, seconds, moments }: Times): Span[] {
   const durationAdvice = 'If it holds the length of each step, name it "duration (s)" or the like.';
   if (!table.provider && isUnit(column.title) && seconds[0] !== 0 && seconds.at(-1) !== 0) {
     throw columnError(
@@ -151,8 +170,21 @@ function fromTimes(table: Table, { column, seconds }: Times): Span[] {
       `the time in column ${column.label} goes back. Sort the rows by time. ${durationAdvice}`,
     );
   });
+  if (table.provider || moments) noteGaps(table, spans);
   if (spans.some((span) => span.seconds > 0)) return spans;
   throw new InputError(
     `${table.path}: the duty has no length. Add a last row with the time at which it ends.`,
   );
+}
+
+/** A plan's step may be of any length, but a logger that falls silent has most likely been switched off with the engine. */
+function noteGaps(table: Table, spans: readonly Span[]): void {
+  const sorted = spans.filter(({ seconds }) => seconds > 0).sort((a, b) => b.seconds - a.seconds);
+  const usualSeconds = sorted[Math.floor(sorted.length / 2)]?.seconds ?? 0;
+  const gaps = sorted.filter(({ seconds }) => seconds > Math.max(GAP_SECONDS, GAP_STEPS * usualSeconds));
+  if (gaps.length > 0)
+    warn(
+      table,
+      `the engine was kept running through ${gaps.length} gap(s) in the log, the longest of ${formatDuration(gaps[0].seconds)} after line ${table.rows[gaps[0].row].line}. If it stood, add a row with 0 rpm there.`,
+    );
 }

@@ -1,6 +1,6 @@
 import { TIME_UNITS, wordsOf } from "../units.js";
-import { isBlank } from "./cells.js";
-import type { Choice, TableKind, TableOptions } from "./flags.js";
+import { isBlank, quote } from "./cells.js";
+import { type Choice, flagName, type TableKind, type TableOptions } from "./flags.js";
 import { PROVIDERS } from "./providers.js";
 import type { Row } from "./records.js";
 
@@ -18,8 +18,6 @@ export interface Source {
   /** The number counts this many to the unit. */
   readonly per?: number;
   readonly missing?: RegExp;
-  /** Some cell near the top must fit this. */
-  readonly shows?: RegExp;
   /** What 1 says of the shafts. */
   readonly oneIs?: Choice<"shaftsOn">;
 }
@@ -36,6 +34,8 @@ export interface Provider {
   /** A further title that tells this layout from others, in the header or above it. */
   readonly needs?: Title;
   readonly above?: Title;
+  /** Near the top, some cell under one of these titles must fit its pattern. */
+  readonly shows?: Readonly<Record<Title, RegExp>>;
   /** Or the title above the header under which the offset from UTC stands. A zone in the time's own title outranks it. */
   readonly zone?: "UTC" | "local" | { readonly title: Title; readonly unit: "s" | "h" };
   /** Text above the header that makes it UTC. */
@@ -44,12 +44,14 @@ export interface Provider {
   readonly missing?: RegExp;
   /** Rows are reports of several kinds, so some hold no weather, and some share a time. */
   readonly reports?: true;
-  readonly headerless?: { readonly row: RegExp; readonly titles: string };
+  readonly headerless?: readonly { readonly row: RegExp; readonly titles: string }[];
   /** Each row holds one reading, named in one column. */
-  readonly long?: { readonly name: Title; readonly value: Title; readonly unit: Title };
+  readonly long?: { readonly name: Title; readonly value: Title; readonly unit?: Title };
 }
 
 const REQUIRED: readonly Use[] = ["temp", "speed", "load"];
+/** Each reading that is kept of a long table costs a cell in every row. */
+const MOST_READINGS = 100;
 /** The flag that outranks a provider's unit. */
 const UNIT_FLAGS: Partial<Record<Use, keyof TableOptions>> = {
   time: "timeUnit",
@@ -58,20 +60,22 @@ const UNIT_FLAGS: Partial<Record<Use, keyof TableOptions>> = {
   load: "loadUnit",
 };
 
-function indexOf(titles: readonly string[], title: Title): number {
+function indexesOf(titles: readonly string[], title: Title): number[] {
   const pattern = new RegExp(`^(${title})$`, "u");
-  return titles.findIndex((cell) => pattern.test(wordsOf(cell)));
+  return titles.flatMap((cell, index) => (pattern.test(wordsOf(cell)) ? index : []));
 }
 
-function find(provider: Provider, use: Use, titles: readonly string[], rows: readonly Row[]) {
+const indexOf = (titles: readonly string[], title: Title) => indexesOf(titles, title)[0] ?? -1;
+
+/** Every column that could serve, the best first. */
+function findAll(provider: Provider, use: Use, titles: readonly string[]) {
   return [provider.columns[use] ?? []]
     .flat()
-    .map((source) => ({ ...source, index: indexOf(titles, source.title) }))
-    .find(
-      ({ index, shows }) =>
-        index >= 0 && (!shows || rows.some(({ cells }) => shows.test(cells[index] ?? ""))),
-    );
+    .flatMap((source) => indexesOf(titles, source.title).map((index) => ({ ...source, index, use })));
 }
+
+const find = (provider: Provider, use: Use, titles: readonly string[]) =>
+  findAll(provider, use, titles).at(0);
 
 function fits(
   provider: Provider,
@@ -79,13 +83,17 @@ function fits(
   above: readonly Row[],
   below: readonly Row[],
 ): boolean {
-  const { long, needs, columns } = provider;
+  const { long, needs, columns, shows } = provider;
   if (long && Object.values(long).every((title) => indexOf(titles, title) >= 0)) return true;
   // A time is part of a weather layout's mark, unless it is spread over several columns.
   const marks = [...REQUIRED, ...(provider.kind === "weather" ? (["time"] as const) : [])];
   const fromAbove = provider.above;
   return (
-    marks.every((use) => !columns[use] || find(provider, use, titles, below)) &&
+    marks.every((use) => !columns[use] || find(provider, use, titles)) &&
+    (!shows ||
+      Object.entries(shows).some(([title, pattern]) =>
+        indexesOf(titles, title).some((index) => below.some(({ cells }) => pattern.test(cells[index] ?? ""))),
+      )) &&
     (!needs || indexOf(titles, needs) >= 0) &&
     (!fromAbove || above.some(({ cells }) => indexOf(cells, fromAbove) >= 0))
   );
@@ -98,10 +106,12 @@ export function recognise(
   fixed?: Row,
 ): { provider: Provider; header: Row } | undefined {
   const providers = PROVIDERS.filter((provider) => provider.kind === kind);
-  const wordy = top.filter(
-    ({ cells }) =>
-      cells.length > 1 && cells.filter((cell) => /^\P{N}*\p{L}/u.test(cell)).length > cells.length / 2,
-  );
+  const wordy = top.filter(({ cells }) => {
+    const filled = cells.filter(Boolean);
+    return (
+      filled.length > 1 && filled.filter((cell) => /^\P{N}*\p{L}/u.test(cell)).length > filled.length / 2
+    );
+  });
   for (const header of fixed ? [fixed] : wordy.slice(0, 40)) {
     const [above, below] = [
       top.filter(({ line }) => line < header.line),
@@ -110,10 +120,11 @@ export function recognise(
     const provider = providers.find((one) => fits(one, header.cells, above, below));
     if (provider) return { provider, header };
   }
-  const provider = providers.find(({ headerless }) => headerless?.row.test(top[0].cells.join()));
-  return (
-    provider?.headerless && { provider, header: { line: 0, cells: provider.headerless.titles.split(",") } }
-  );
+  for (const provider of providers) {
+    const known = provider.headerless?.find(({ row }) => row.test(top[0].cells.join()));
+    if (known) return { provider, header: { line: 0, cells: known.titles.split(",") } };
+  }
+  return undefined;
 }
 
 interface Cells {
@@ -122,19 +133,28 @@ interface Cells {
 }
 
 /** A column for each reading that is wanted, with the others' cells empty. */
-function widened(provider: Provider, table: Cells): Cells {
+function widened(provider: Provider, table: Cells, flags: TableOptions): Cells {
   const { long } = provider;
   const [name, value, unit] = [long?.name, long?.value, long?.unit].map((title) =>
     title ? indexOf(table.titles, title) : -1,
   );
   if (name < 0) return table;
-  const time = find(provider, "time", table.titles, [])?.index ?? 0;
-  const titleOf = ({ cells }: Row) => `${cells[name]} (${cells[unit]})`;
+  const time = find(provider, "time", table.titles)?.index ?? 0;
+  const titleOf = ({ cells }: Row) => (unit < 0 ? cells[name] : `${cells[name]} (${cells[unit]})`);
   const all = [...new Set(table.rows.map(titleOf))];
-  const wanted = REQUIRED.flatMap((use) => all[find(provider, use, all, [])?.index ?? -1] ?? []);
+  const uses = (Object.keys(provider.columns) as Use[]).filter((use) => use !== "time");
+  const wanted = uses.flatMap((use) => findAll(provider, use, all).map(({ index }) => all[index]));
+  const isWhole = uses.every((use) => !REQUIRED.includes(use) || find(provider, use, all));
+  const named = uses.flatMap((use) => {
+    const given = wordsOf(String(flags[`${use}Column`] ?? ""));
+    return /\p{L}/u.test(given) ? all.filter((title) => wordsOf(title).startsWith(given)) : [];
+  });
   // With one missing, the others are kept, so that a flag can choose among them.
-  const titles =
-    wanted.length === REQUIRED.filter((use) => provider.columns[use]).length ? wanted : all.slice(0, 100);
+  const titles = [
+    ...new Set(
+      [...(isWhole ? [] : all.slice(0, MOST_READINGS)), ...wanted, ...named].slice(0, 2 * MOST_READINGS),
+    ),
+  ];
   const rows = table.rows.flatMap((row) => {
     const at = titles.indexOf(titleOf(row));
     return at < 0
@@ -157,23 +177,27 @@ export interface Settled extends Cells {
   readonly options: TableOptions;
   /** By column. */
   readonly units: readonly (string | undefined)[];
+  readonly doubts: readonly string[];
 }
 
 /** The table with plain numbers in the provider's columns, and with the flags that the user would have had to give. */
 export function settle(provider: Provider, given: Cells, flags: TableOptions): Settled {
-  const { titles, rows } = widened(provider, given);
-  const sources = (Object.keys(provider.columns) as Use[]).flatMap((use) => {
-    const source = find(provider, use, titles, rows);
-    return source ? { ...source, use } : [];
-  });
+  const { titles, rows } = widened(provider, given, flags);
+  const sources = (Object.keys(provider.columns) as Use[]).flatMap((use) => findAll(provider, use, titles));
   const options: Record<string, string | number | undefined> = { ...flags };
   const units: (string | undefined)[] = [];
-  for (const { use, index, unit, oneIs } of sources) {
+  const doubts: string[] = [];
+  for (const { use, title, index, unit, oneIs } of sources) {
     const unitFlag = UNIT_FLAGS[use];
     if (!unitFlag || flags[unitFlag] === undefined) units[index] = unit;
-    if (use === "time" && flags.dateColumn !== undefined) continue;
-    if (options[`${use}Column`] === undefined) options[`${use}Column`] = index + 1;
     if (oneIs) options.shaftsOn ??= oneIs;
+    if ((use === "time" && flags.dateColumn !== undefined) || options[`${use}Column`] !== undefined) continue;
+    options[`${use}Column`] = index + 1;
+    const alike = indexesOf(titles, title).map((at) => `${at + 1} ${quote(titles[at])}`);
+    if (alike.length > 1)
+      doubts.push(
+        `columns ${alike.join(" and ")} are alike. Took the first; ${flagName(`${use}Column`)} chooses another.`,
+      );
   }
   const values = sources.filter(({ use }) => use !== "time" && use !== "station");
   const plain = rows.map(({ line, cells }) => {
@@ -181,11 +205,13 @@ export function settle(provider: Provider, given: Cells, flags: TableOptions): S
     for (const source of values) copy[source.index] = plainCell(cells[source.index] ?? "", source, provider);
     return { line, cells: copy };
   });
-  const holdsWeather = ({ cells }: Row) => values.some(({ index }) => !isBlank(cells[index]));
+  const taken = values.filter(({ use, index }) => options[`${use}Column`] === index + 1);
+  const holdsWeather = ({ cells }: Row) => taken.some(({ index }) => !isBlank(cells[index]));
   const isChosen = flags.tempColumn === undefined && flags.windColumn === undefined;
   return {
     titles,
     units,
+    doubts,
     options: options as TableOptions,
     rows: provider.reports && isChosen ? plain.filter(holdsWeather) : plain,
   };

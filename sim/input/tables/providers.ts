@@ -4,6 +4,8 @@ import type { Provider } from "./provider.js";
 // "Temp (°C)" is "temp c" and "T2M" is "t 2 m". The first row that fits is taken.
 
 const STATION = { title: "station" };
+/** Whatever bus and message stand before a signal's name, but not a speed that was only asked for. */
+const SIGNAL = "(?!.*(desired|demand|request|target|command|reference|max))(.* )?";
 
 // biome-ignore format: a few lines a provider
 export const PROVIDERS: readonly Provider[] = [
@@ -12,8 +14,8 @@ export const PROVIDERS: readonly Provider[] = [
   { name: "EPW", kind: "weather", from: "climate.onebuilding.org, or energyplus.net/weather", zone: "local",
     needs: "hour ending", columns: { temp: { title: "dry bulb c" }, wind: { title: "wind speed m s" } } },
   { name: "Environment Canada", kind: "weather", from: "climate.weather.gc.ca: Historical Data, as CSV", zone: "local",
-    needs: "(mean )?temp flag|temp indicateur", columns: {
-      time: { title: "date (time|heure)( lst| hnl| utc)?" }, temp: { title: "(mean )?temp( â)? c" },
+    needs: "(mean )?temp flag|temp( moy)? indicateur", columns: {
+      time: { title: "date (time|heure)( lst| hnl| utc)?" }, temp: { title: "(mean )?temp( moy)?( â)? c" },
       wind: { title: "(wind spd|vit du vent) km h" }, station: { title: "climate id|id climatologique" } } },
   { name: "rp5", kind: "weather", from: "rp5.ua or rp5.ru: a station's weather archive, as CSV", zone: "local",
     needs: "p ?[o0]", columns: {
@@ -24,29 +26,42 @@ export const PROVIDERS: readonly Provider[] = [
       time: { title: "date" }, station: STATION,
       temp: { title: "tmp", unit: "C", value: /^([-+]?\d{1,4}),[^2367]$/, per: 10 },
       wind: { title: "wnd", unit: "m/s", value: /^\d+,.,.,(\d{1,4}),[^2367]$/, per: 10 } } },
-  // Its titles name no units. Fahrenheit comes in whole degrees, and Celsius in tenths.
+  { name: "NOAA ISD-Lite", kind: "weather", from: "ncei.noaa.gov/pub/data/noaa/isd-lite", zone: "UTC",
+    needs: "sky condition code", missing: /^-9999$/, columns: {
+      temp: { title: "air", unit: "C", per: 10 }, wind: { title: "wind", unit: "m/s", per: 10 } },
+    headerless: [{ row: /^(19|20)\d\d(,\d\d){3}(,-?\d{1,5}){8}$/,
+      titles: "year,month,day,hour,air,dew point,pressure,direction,wind,sky condition code,rain 1 h,rain 6 h" }] },
+  // Its titles name no units. Only metric files have tenths of a degree, or pressures in the hundreds.
   { name: "NOAA LCD, metric", kind: "weather", from: "ncei.noaa.gov: Local Climatological Data, as CSV", zone: "local", reports: true,
+    shows: { "hourly (dry bulb temperature|wind speed)": /\.[1-9]\D?$/, "hourly (.* pressure|altimeter setting)": /^\d{3}/ },
     columns: { time: { title: "date" }, station: STATION,
-      temp: { title: "hourly dry bulb temperature", unit: "C", shows: /\.[1-9]/ }, wind: { title: "hourly wind speed", unit: "m/s" } } },
+      temp: { title: "hourly dry bulb temperature", unit: "C" }, wind: { title: "hourly wind speed", unit: "m/s" } } },
   { name: "NOAA LCD", kind: "weather", from: "The same, in standard units", zone: "local", reports: true,
     columns: { time: { title: "date" }, station: STATION,
-      temp: { title: "hourly dry bulb temperature", unit: "F" }, wind: { title: "hourly wind speed", unit: "mph" } } },
+      temp: { title: "hourly dry bulb temperature|hourlydrybulbtempf", unit: "F" }, wind: { title: "hourly ?wind speed", unit: "mph" } } },
   { name: "Iowa ASOS", kind: "weather", from: "mesonet.agron.iastate.edu/request/download.phtml", zone: "UTC", reports: true,
     columns: { time: { title: "valid( utc)?" }, station: STATION,
       temp: [{ title: "tmpf", unit: "F" }, { title: "tmpc", unit: "C" }],
       wind: [{ title: "sknt", unit: "knots" }, { title: "sped", unit: "mph" }] } },
   { name: "NASA POWER", kind: "weather", from: "power.larc.nasa.gov: hourly T2M and WS10M, as CSV", zone: "local", utcIf: / in UTC\b/i,
-    needs: "dy", columns: {
+    needs: "dy|doy", columns: {
       temp: { title: "t 2 m", unit: "C" }, wind: [{ title: "ws 10 m", unit: "m/s" }, { title: "ws 2 m", unit: "m/s" }] } },
   { name: "Open-Meteo", kind: "weather", from: "open-meteo.com: Historical Weather, as CSV or XLSX", zone: { title: "utc offset seconds", unit: "s" },
     columns: { time: { title: "time" }, station: { title: "location id" },
-      temp: { title: "temperature 2 m( â)? [cf]" }, wind: { title: "wind ?speed 10 m (km h|m s|kn|mp ?h)" } } },
+      temp: { title: "temperature 2 m( mean)?( â)? [cf]" }, wind: { title: "wind ?speed 10 m( mean)? (km h|m s|kn|mp ?h)" } } },
   { name: "Meteostat", kind: "weather", from: "meteostat.net, or data.meteostat.net/hourly/YEAR/STATION.csv.gz", zone: "UTC",
-    needs: "wpgt", columns: { temp: { title: "temp|tavg", unit: "C" }, wind: { title: "wspd", unit: "km/h" } },
-    headerless: { row: /^\d{4}-\d\d-\d\d,\d\d(,-?[\d.]*){11}$/, titles: "date,hour,temp,dwpt,rhum,prcp,snow,wdir,wspd,wpgt,pres,tsun,coco" } },
+    needs: "wpgt|tsun|coco|temp source", columns: { temp: { title: "temp|tavg", unit: "C" }, wind: { title: "wspd", unit: "km/h" } },
+    headerless: [
+      { row: /^\d{4}-\d\d-\d\d,\d\d(,-?[\d.]*){11}$/, titles: "date,hour,temp,dwpt,rhum,prcp,snow,wdir,wspd,wpgt,pres,tsun,coco" },
+      { row: /^\d{4}-\d\d-\d\d(,-?[\d.]*){8},((9|10)\d\d\.\d)?,\d*$/, titles: "date,tavg,tmin,tmax,prcp,snow,wdir,wspd,wpgt,pres,tsun" }] },
   { name: "DWD", kind: "weather", from: "opendata.dwd.de: a station's hourly air_temperature archive, zipped or not. It has no wind", zone: "UTC",
     columns: { time: { title: "mess datum" }, station: { title: "stations id" },
       temp: { title: "tt tu|tt 10|tmk", unit: "C" }, wind: { title: "f|ff 10|fm", unit: "m/s" } } },
+  { name: "KNMI", kind: "weather", from: "daggegevens.knmi.nl: hourly values", zone: "UTC",
+    needs: "stn", columns: { time: { title: "hh?" }, station: { title: "stn" },
+      temp: { title: "t", unit: "C", per: 10 }, wind: [{ title: "fh", unit: "m/s", per: 10 }, { title: "ff", unit: "m/s", per: 10 }] } },
+  { name: "SMHI", kind: "weather", from: "smhi.se: a station's hourly Lufttemperatur, as CSV. It has no wind", zone: "UTC",
+    columns: { time: { title: "tid utc" }, temp: { title: "lufttemperatur", unit: "C" } } },
   { name: "PVGIS", kind: "weather", from: "re.jrc.ec.europa.eu/pvg_tools: TMY or hourly data, as CSV", zone: "UTC",
     needs: "g[bd]? [hin]", columns: {
       time: { title: "time( utc)?" }, temp: { title: "t 2 m", unit: "C" }, wind: { title: "ws 10 m", unit: "m/s" } } },
@@ -56,17 +71,21 @@ export const PROVIDERS: readonly Provider[] = [
   { name: "HOBO logger", kind: "weather", from: "HOBOware: Export Table Data", zone: "local",
     columns: { time: { title: "date time gmt( \\d+)+" }, temp: { title: "temp( â)? [cf]( lgr .*)?" } } },
   { name: "EasyLog logger", kind: "weather", from: "The text file that EasyLog USB saves", zone: "local",
-    columns: { time: { title: "time" }, temp: { title: "(celsius|fahrenheit)( â)? [cf]" } } },
+    columns: { time: { title: "time" }, temp: { title: "(celsius|fahrenheit)( â| deg)? [cf]" } } },
 
   // SAE J1939-71: speed is SPN 190, load SPN 92, and the clutch switch SPN 598, where 1 is a pressed pedal.
   // The top of each range means "error" or "not available".
-  { name: "J1939", kind: "duty", from: "A CAN log decoded to CSV with the standard's signal names", columns: {
-      time: { title: "timestamps", unit: "s" },
-      speed: { title: "(.* )?eng(ine)? speed( rpm)?", unit: "rpm", missing: /^8(0[3-9]|1\d)\d(\.|$)/ },
-      load: { title: "(.* )?eng(ine)? percent load at current speed( %)?", unit: "percent", missing: /^25[1-5](\.|$)/ },
-      shafts: { title: "(.* )?clutch switch", oneIs: "still", missing: /^[23](\.|$)/ } } },
+  { name: "J1939", kind: "duty", from: "A CAN log decoded to CSV with the standard's signal names",
+    long: { name: "signal", value: "physical value" }, columns: {
+      time: { title: "timestamps( s)?", unit: "s" },
+      speed: { title: `(${SIGNAL}eng(ine)? speed( spn 190)?|spn 190)( rpm)?`, unit: "rpm", missing: /^8(0[3-9]|1\d)\d(\.|$)/ },
+      load: [
+        { title: "((.* )?eng(ine)? percent load at current speed( spn 92)?|spn 92)( %)?", unit: "percent", missing: /^25[1-5](\.|$)/ },
+        { title: "(.* )?actual eng(ine)? percent torque( spn 513)?( %)?", unit: "percent", missing: /^1(2[6-9]|30)(\.|$)/ }],
+      shafts: { title: "(.* )?clutch switch( spn 598)?", oneIs: "still", missing: /^[23](\.|$)/ } } },
   { name: "Torque", kind: "duty", from: "The Torque app's trip log", missing: /^-?∞$/,
-    needs: "device time", columns: { time: { title: "device time" }, speed: { title: "engine rpm rpm" }, load: { title: "engine load %" } } },
+    needs: "device time", columns: { time: { title: "device time" }, speed: { title: "engine rpm rpm" }, 
+      load: [{ title: "engine load %" }, { title: "engine load absolute %" }] } },
   { name: "OBDLink", kind: "duty", from: "The data log of OBDLink, OBDwiz or OBD Fusion",
     columns: { time: { title: "time sec" }, speed: { title: "engine rpm rpm" }, load: { title: "calculated load value %" } } },
   { name: "Car Scanner", kind: "duty", from: "The Car Scanner app's CSV, with a row for each reading or a column for each",

@@ -32,6 +32,8 @@ export interface Role {
   /** Tried in order on the title's lower-case words. */
   readonly names: readonly RegExp[];
   readonly except?: RegExp;
+  /** A near thing, such as a day's maximum. It is taken only for want of a better, and with a warning. */
+  readonly standIn?: RegExp;
   /** The flag for its unit, and the units that a title may name. */
   readonly unit?: readonly [flag: string, units: Units];
 }
@@ -103,7 +105,9 @@ export function readTable(path: string, options: TableOptions, usual: Layout): T
   );
   const rows = wholeRows(table, valueRows(table, body, header, layout), layout);
   if (rows.length > MAX_ROWS) throw tooManyRows(path);
-  const whole = { ...table, rows, ...(provider && settle(provider, { titles, rows }, options)) };
+  const settled = provider && settle(provider, { titles, rows }, options);
+  for (const doubt of settled?.doubts ?? []) warn(table, doubt);
+  const whole = { ...table, rows, ...settled };
   if (whole.rows.length === 0) throw noData;
   return whole;
 }

@@ -212,7 +212,10 @@ function dateFields(finder: ColumnFinder): DateFields | undefined {
   }
   const shortMonth = year && finder.optional(BESIDE_YEAR.month);
   const day = year && finder.optional(shortMonth ? BESIDE_YEAR.day : BESIDE_YEAR.dayOfYear);
-  return day && { year, month: shortMonth, day };
+  if (!day) return undefined;
+  // A full stamp or an elapsed time beside them needs no help.
+  const time = finder.optional(FIELDS.hour) ? undefined : finder.optional(TIME);
+  return !time || isTimeOfDay(time) ? { year, month: shortMonth, day } : undefined;
 }
 
 function dayOfYear(year: number, count: number): number | undefined {

@@ -43,6 +43,8 @@ export interface WeatherFile {
 }
 
 const TEMPERATURE_WORDS = "temp*|темп*|t|т|ta|tair|tavg|tmp[cf]?";
+/** "10 min" is how long a mean is taken over. */
+const EXTREME = words("t?max|maximum|minimum|tmin|(?<!\\d )min|макс*|мін|мин");
 const AIR: Role = {
   what: "air temperature",
   option: "tempColumn",
@@ -51,6 +53,7 @@ const AIR: Role = {
   except: words(
     "source|uncert*|flag|quality|dew*|wet|soil|feels*|apparent|chill|pressure|humidity|density|speed|%|роси|росы|тиск|давлен*|волог*|влажн*",
   ),
+  standIn: EXTREME,
 };
 const WIND: Role = {
   what: "wind speed",
@@ -61,6 +64,7 @@ const WIND: Role = {
     words("wind*|ws|ff|sknt|вітер|вітру|ветер|ветра"),
   ],
   except: words("source|uncert*|flag|quality|dir*|deg*|gusts?|peak|chill|напр*|порив*|порыв*"),
+  standIn: EXTREME,
 };
 const ROLES = [...TIME_ROLES, AIR, WIND];
 

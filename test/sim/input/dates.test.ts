@@ -46,6 +46,7 @@ test.each([
 test.each([
   ["Year,m,d,Time,Time zone,air (°C)", (h) => `2024,2,29,${h}:00,UTC,1`],
   ["Year,DOY,Hour,tz,air (°C)", (h) => `2024,60,${h},GMT,1`],
+  ["year,doy,timestamp,air (°C)", (h) => `2024,60,2024-02-29T${h}:00Z,1`],
   ["TimeEST,air (°C),DateUTC", (h) => `${h - 5}:00,1,2024-02-29 ${h}:00`],
   ["date,air (°C)", (h) => `2024-02-29 ${h}:00:00 +0000 UTC,1`],
 ])("%s is dated, and in UTC", (head, row) => {

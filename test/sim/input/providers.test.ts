@@ -138,6 +138,51 @@ const WEATHER = [
     ),
     false,
   ],
+  [
+    "NOAA ISD-Lite",
+    "UTC",
+    rows("", (h) => `2024 01 13 0${h}  -200  -250 10171   280    50     2     0 -9999`),
+  ],
+  [
+    "NOAA LCD, metric",
+    "local time",
+    rows(`${LCD},HourlyStationPressure`, (h) => `USW1,2024-01-13T0${h}:00:00,FM-15,,-20.0,9,5.0,966.0`),
+  ],
+  [
+    "NOAA LCD",
+    "local time",
+    rows(
+      "STATION,DATE,HOURLYDRYBULBTEMPF,HOURLYDRYBULBTEMPC,HOURLYDewPointTempF,HOURLYWindSpeed",
+      (h) => `1,2024-01-13 0${h}:00,-4,-20.0,-9,11.18468`,
+    ),
+  ],
+  [
+    "Meteostat",
+    "UTC",
+    rows("year,month,day,hour,temp,temp_source,wspd", (h) => `2024,1,13,${h},-20.0,metar,18.0`),
+  ],
+  [
+    "NSRDB",
+    "UTC",
+    rows(
+      `Source,Location ID,Time Zone${",Units".repeat(15)}\nNSRDB,1,0${",c".repeat(15)}\nYear,Month,Day,Hour,Temperature,Wind Speed${",".repeat(12)}`,
+      (h) => `2020,1,13,${h},-20,5${",".repeat(12)}`,
+    ),
+  ],
+  [
+    "KNMI",
+    "UTC",
+    rows("# STN,YYYYMMDD,   HH,   FH,   FX,    T", (h) => `  260,20240113,    ${h},   50,   90, -200`),
+  ],
+  [
+    "SMHI",
+    "UTC",
+    rows(
+      "Från;Till;Höjd\n1999-03-01 00:00:00;2024-10-01 00:00:00;3.0\n\nDatum;Tid (UTC);Lufttemperatur;Kvalitet;;Tidsutsnitt:",
+      (h) => `2024-01-13;0${h}:00:00;-20.0;G${h === 1 ? ";;En not" : ""}`,
+    ),
+    false,
+  ],
 ];
 
 test.each(WEATHER)("%s is read with no flag, in %s", (name, zone, text, hasWind = true) => {
@@ -166,6 +211,19 @@ const DUTIES = [
   [
     "Car Scanner",
     '"SECONDS";"PID";"VALUE";"UNITS";\n"99.5";"Engine RPM";"1400";"rpm";\n"100.0";"Calculated engine load value";"40";"%";\n"105.0";"Vehicle speed";"3";"km/h";\n"110.0";"Engine RPM";"1400";"rpm";',
+  ],
+  [
+    "J1939",
+    "timestamps,DesiredEngineSpeed,EngineSpeed,EnginePercentLoadAtCurrentSpeed,PercentClutchSlip,TorqueConverterLockupEngaged\n0,2000,1400,40,0,0\n10,2000,1400,40,0,0",
+  ],
+  ["J1939", "Time (s),SPN 190,SPN 92,Clutch Switch\n0,1400,40,0\n5,1400,255,Not available\n10,1400,40,0"],
+  [
+    "J1939",
+    "TimeStamp,Signal,Raw Value,Physical Value\n2024-01-13 08:00:00,EngineSpeed,11200,1400\n2024-01-13 08:00:00,EnginePercentLoadAtCurrentSpeed,40,40\n2024-01-13 08:00:10,EngineSpeed,11200,1400",
+  ],
+  [
+    "Torque",
+    "Device Time,Engine Load(%),Engine RPM(rpm)\n05-ago.-2026 08:00:00.4,40,1400\n05-ago.-2026 08:00:10.4,40,1400",
   ],
 ];
 
@@ -297,4 +355,45 @@ test("each of Open-Meteo's sites has its own zone, and its Unix times move to it
   const local = read((h) => `2024-01-13T0${h}:00`);
   expect(local.summary).toContain(", UTC+7;");
   expect(read((h) => Date.UTC(2024, 0, 13, h - 7) / 1000).samples).toEqual(local.samples);
+});
+
+test("a near thing gives way to the real one, and alone it gets a warning", () => {
+  const duty = (head, row) => readDuty(saved(`time (s),${head}\n0,${row}\n9,${row}`));
+  const both = duty("Desired Engine Speed,RPM,Absolute engine load (%),Load (% of max)", "2000,1400,70,40");
+  expect([both.segments[0], both.warnings]).toMatchObject([{ rpm: 1400, load: 0.4 }, []]);
+  expect(duty("RPM,MFF_LOAD(%)", "1400,66").warnings.join()).toContain("may not be the actual load");
+
+  const weather = (head, row) => readWeather(saved(rows(`date,${head}`, (d) => `2024-01-0${d},${row}`)));
+  const mean = weather("temp max (°C),temp min (°C),temp 10 min (°C)", "-5,-30,-20");
+  expect([mean.samples[0].airK, mean.warnings]).toEqual([253.15, []]);
+  expect(weather("temp max (°C)", "-5").warnings.join()).toContain("may not be the actual air temperature");
+});
+
+test("of a provider's like columns the first is taken aloud, and the flag takes another with its marks", () => {
+  const path = saved(
+    "timestamps,CAN1.EngineSpeed,CAN2.EngineSpeed,EnginePercentLoadAtCurrentSpeed\n0,700,1400,40\n4,700,8191.875,40\n9,700,1400,40",
+  );
+  expect(readDuty(path).warnings.join()).toMatch(/CAN1.*CAN2.*--speed-column/);
+  expect(readDuty(path, { speedColumn: 3 }).segments.map(({ rpm }) => rpm)).toEqual([1400, 1400]);
+});
+
+test("a flag can name any reading of a file with a row for each", () => {
+  const readings = { "Engine RPM": "1400;rpm", "Calculated engine load value": "40;%", "Hoist load": "70;%" };
+  const at = (seconds) => Object.entries(readings).map(([name, rest]) => `${seconds};${name};${rest}`);
+  const path = saved(["SECONDS;PID;VALUE;UNITS", ...at(0), ...at(9)].join("\n"));
+  expect(readDuty(path, { loadColumn: "hoist load" }).segments[0].load).toBe(0.7);
+});
+
+test("a duty's marks for no reading keep the value before, but 999 rpm is a speed", () => {
+  const { segments } = readDuty(saved("time (s),rpm,load (%)\n0,999,60\n1,-999,-99\n2,9999,999\n3,0,0"));
+  expect(segments.map(({ rpm, load }) => [rpm, load])).toEqual(Array(3).fill([999, 0.6]));
+});
+
+test("a logger's silence is announced, and a plan's long step is not", () => {
+  const warnings = (head) =>
+    readDuty(saved([head, ...[0, 1, 2, 3, 7203].map((t) => `${t},1400,40`)].join("\n"))).warnings;
+  expect(warnings("Time (sec),Engine RPM (RPM),Calculated load value (%)").join()).toMatch(
+    /1 gap.*2 h after line 5/,
+  );
+  expect(warnings("time (s),rpm,load (%)")).toEqual([]);
 });
