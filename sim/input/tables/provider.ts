@@ -6,7 +6,7 @@ import type { Row } from "./records.js";
 
 // What a row of providers.ts means, and how it is applied to a table.
 
-/** A pattern for the whole of a title, as lower-case words. */
+/** A pattern for the whole of a title, as lower-case words. Its spaces are optional: "HOURLYWINDSPEED" shows no word breaks. */
 type Title = string;
 
 export interface Source {
@@ -61,7 +61,7 @@ const UNIT_FLAGS: Partial<Record<Use, keyof TableOptions>> = {
 };
 
 function indexesOf(titles: readonly string[], title: Title): number[] {
-  const pattern = new RegExp(`^(${title})$`, "u");
+  const pattern = new RegExp(`^(${title.replace(/ \??/g, " ?")})$`, "u");
   return titles.flatMap((cell, index) => (pattern.test(wordsOf(cell)) ? index : []));
 }
 
@@ -140,7 +140,12 @@ function widened(provider: Provider, table: Cells, flags: TableOptions): Cells {
   );
   if (name < 0) return table;
   const time = find(provider, "time", table.titles)?.index ?? 0;
-  const titleOf = ({ cells }: Row) => (unit < 0 ? cells[name] : `${cells[name]} (${cells[unit]})`);
+  const spellings = new Map<string, string>();
+  const titleOf = ({ cells }: Row) => {
+    const title = unit < 0 ? (cells[name] ?? "") : `${cells[name]} (${cells[unit]})`;
+    if (!spellings.has(title.toLowerCase())) spellings.set(title.toLowerCase(), title);
+    return spellings.get(title.toLowerCase()) ?? title;
+  };
   const all = [...new Set(table.rows.map(titleOf))];
   const uses = (Object.keys(provider.columns) as Use[]).filter((use) => use !== "time");
   const wanted = uses.flatMap((use) => findAll(provider, use, all).map(({ index }) => all[index]));

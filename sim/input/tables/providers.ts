@@ -38,7 +38,7 @@ export const PROVIDERS: readonly Provider[] = [
       temp: { title: "hourly dry bulb temperature", unit: "C" }, wind: { title: "hourly wind speed", unit: "m/s" } } },
   { name: "NOAA LCD", kind: "weather", from: "The same, in standard units", zone: "local", reports: true,
     columns: { time: { title: "date" }, station: STATION,
-      temp: { title: "hourly dry bulb temperature|hourlydrybulbtempf", unit: "F" }, wind: { title: "hourly ?wind speed", unit: "mph" } } },
+      temp: { title: "hourly dry bulb temp(erature| f)", unit: "F" }, wind: { title: "hourly wind speed", unit: "mph" } } },
   { name: "Iowa ASOS", kind: "weather", from: "mesonet.agron.iastate.edu/request/download.phtml", zone: "UTC", reports: true,
     columns: { time: { title: "valid( utc)?" }, station: STATION,
       temp: [{ title: "tmpf", unit: "F" }, { title: "tmpc", unit: "C" }],
@@ -48,7 +48,7 @@ export const PROVIDERS: readonly Provider[] = [
       temp: { title: "t 2 m", unit: "C" }, wind: [{ title: "ws 10 m", unit: "m/s" }, { title: "ws 2 m", unit: "m/s" }] } },
   { name: "Open-Meteo", kind: "weather", from: "open-meteo.com: Historical Weather, as CSV or XLSX", zone: { title: "utc offset seconds", unit: "s" },
     columns: { time: { title: "time" }, station: { title: "location id" },
-      temp: { title: "temperature 2 m( mean)?( â)? [cf]" }, wind: { title: "wind ?speed 10 m( mean)? (km h|m s|kn|mp ?h)" } } },
+      temp: { title: "temperature 2 m( mean)?( â)? [cf]" }, wind: { title: "wind speed 10 m( mean)? (km h|m s|kn|mp ?h)" } } },
   { name: "Meteostat", kind: "weather", from: "meteostat.net, or data.meteostat.net/hourly/YEAR/STATION.csv.gz", zone: "UTC",
     needs: "wpgt|tsun|coco|temp source", columns: { temp: { title: "temp|tavg", unit: "C" }, wind: { title: "wspd", unit: "km/h" } },
     headerless: [
@@ -69,20 +69,21 @@ export const PROVIDERS: readonly Provider[] = [
     above: "location id", needs: "month", columns: {
       temp: { title: "temperature|tdry", unit: "C" }, wind: { title: "wind speed|wspd", unit: "m/s" } } },
   { name: "HOBO logger", kind: "weather", from: "HOBOware: Export Table Data", zone: "local",
-    columns: { time: { title: "date time gmt( \\d+)+" }, temp: { title: "temp( â)? [cf]( lgr .*)?" } } },
+    columns: { time: { title: "date time gmt \\d+( \\d\\d)?" }, temp: { title: "temp( â)? [cf]( lgr .*)?" } } },
   { name: "EasyLog logger", kind: "weather", from: "The text file that EasyLog USB saves", zone: "local",
     columns: { time: { title: "time" }, temp: { title: "(celsius|fahrenheit)( â| deg)? [cf]" } } },
 
   // SAE J1939-71: speed is SPN 190, load SPN 92, and the clutch switch SPN 598, where 1 is a pressed pedal.
+  // A PTO's clutch switch is another signal, of unknown sense.
   // The top of each range means "error" or "not available".
   { name: "J1939", kind: "duty", from: "A CAN log decoded to CSV with the standard's signal names",
     long: { name: "signal", value: "physical value" }, columns: {
-      time: { title: "timestamps( s)?", unit: "s" },
+      time: [{ title: "timestamps( s)?", unit: "s" }, { title: "time stamp" }],
       speed: { title: `(${SIGNAL}eng(ine)? speed( spn 190)?|spn 190)( rpm)?`, unit: "rpm", missing: /^8(0[3-9]|1\d)\d(\.|$)/ },
       load: [
         { title: "((.* )?eng(ine)? percent load at current speed( spn 92)?|spn 92)( %)?", unit: "percent", missing: /^25[1-5](\.|$)/ },
         { title: "(.* )?actual eng(ine)? percent torque( spn 513)?( %)?", unit: "percent", missing: /^1(2[6-9]|30)(\.|$)/ }],
-      shafts: { title: "(.* )?clutch switch( spn 598)?", oneIs: "still", missing: /^[23](\.|$)/ } } },
+      shafts: { title: "(?!.*pto)(.* )?clutch switch( spn 598)?", oneIs: "still", missing: /^[23](\.|$)/ } } },
   { name: "Torque", kind: "duty", from: "The Torque app's trip log", missing: /^-?∞$/,
     needs: "device time", columns: { time: { title: "device time" }, speed: { title: "engine rpm rpm" }, 
       load: [{ title: "engine load %" }, { title: "engine load absolute %" }] } },

@@ -146,7 +146,10 @@ const WEATHER = [
   [
     "NOAA LCD, metric",
     "local time",
-    rows(`${LCD},HourlyStationPressure`, (h) => `USW1,2024-01-13T0${h}:00:00,FM-15,,-20.0,9,5.0,966.0`),
+    rows(
+      `${LCD},HourlyStationPressure`.toLowerCase(),
+      (h) => `USW1,2024-01-13T0${h}:00:00,FM-15,,-20.0,9,5.0,966.0`,
+    ),
   ],
   [
     "NOAA LCD",
@@ -219,7 +222,7 @@ const DUTIES = [
   ["J1939", "Time (s),SPN 190,SPN 92,Clutch Switch\n0,1400,40,0\n5,1400,255,Not available\n10,1400,40,0"],
   [
     "J1939",
-    "TimeStamp,Signal,Raw Value,Physical Value\n2024-01-13 08:00:00,EngineSpeed,11200,1400\n2024-01-13 08:00:00,EnginePercentLoadAtCurrentSpeed,40,40\n2024-01-13 08:00:10,EngineSpeed,11200,1400",
+    "Signal,TimeStamp,Raw Value,Physical Value\nENGINESPEED,2024-01-13 08:00:00,11200,1400\nEnginePercentLoadAtCurrentSpeed,2024-01-13 08:00:00,40,40\nEngineSpeed,2024-01-13 08:00:10,11200,1400",
   ],
   [
     "Torque",
@@ -285,6 +288,13 @@ test.each(["load (psi)", "load (g/rev)", "load_kPa", "load (xyz)", "load (0.1 %)
     expect(refusal(() => readDuty(saved(`time (s),rpm,${title}\n0,800,35\n9,800,35`)))).toContain(title);
   },
 );
+
+test("a PTO's clutch switch is not taken for J1939's pedal", () => {
+  const path = saved(
+    "timestamps,EngineSpeed,EnginePercentLoadAtCurrentSpeed,PTO Clutch Switch\n0,800,0,1\n9,800,0,1",
+  );
+  expect(refusal(() => readDuty(path))).toContain("--shafts-on");
+});
 
 test("--shafts-on says which way a switch closes", () => {
   const path = saved("time (s),rpm,load (%),clutch switch\n0,800,0,1\n9,800,0,1");
