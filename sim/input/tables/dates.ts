@@ -1,6 +1,6 @@
 import { DAY_SECONDS } from "../units.js";
 import { type Column, cellError, cellOf } from "./columns.js";
-import type { Choice } from "./flags.js";
+import { CHOICES, type Choice } from "./flags.js";
 import { monthNamedIn } from "./months.js";
 
 /** A date and a time on the wall clock. `seconds` is 86400 for 24:00, which belongs to the day that it ends. */
@@ -93,29 +93,30 @@ function parseDate(text: string, order: Order): number | undefined {
   return order === "dmy" ? dayNumber(c, b, a) : dayNumber(c, a, b);
 }
 
-/** The one order in which a file with several rows a day goes from each day to the next. */
-function runningOrder(dates: readonly string[], distinct: readonly string[]): Order | undefined {
-  if (distinct.length === dates.length) return undefined;
-  const running = (["dmy", "mdy", "ymd"] as const).filter((order) => {
-    const days = distinct.map((date) => parseDate(date, order) ?? Number.NaN);
-    const steps = days.slice(1).map((day, at) => Math.abs(day - days[at]));
-    return !days.includes(Number.NaN) && 2 * steps.filter((step) => step === 1).length > steps.length;
-  });
-  return running.length === 1 ? running[0] : undefined;
+/** Whether most dates are a day from the one before. */
+function runsDayToDay(days: readonly (number | undefined)[]): boolean {
+  const steps = days.slice(1).map((day, at) => Math.abs(Number(day) - Number(days[at])));
+  return !days.includes(undefined) && 2 * steps.filter((step) => step === 1).length > steps.length;
 }
 
 /** The day of each date, read in the one order that the flag, the dates themselves or the title allow. */
 export function readDays(column: Column, dates: readonly string[], calendarMatters: boolean): number[] {
   const { options, rows, provider } = column.table;
   const distinct = [...new Set(dates)];
-  const running = runningOrder(dates, distinct);
+  const all = CHOICES.dateOrder.map((order) => ({
+    order,
+    days: distinct.map((date) => parseDate(date, order)),
+  }));
+  // With one row a day, the rows may as well be a month or a year apart.
+  const daily = distinct.length < dates.length ? all.filter(({ days }) => runsDayToDay(days)) : [];
+  const running = daily.length === 1 ? daily[0].order : undefined;
   // A logger writes dates as its owner's computer does, but it never skips from month to month.
   const known = options.dateOrder ?? (provider && running);
   const hasShortYear = /^\d\d?\W\d\d?\W\d\d$/.test(dates[0]);
   const orders: Order[] = known ? [known] : ["dmy", "mdy"];
   if (!known && (/^\d\d-\d\d-\d\d$/.test(dates[0]) || (hasShortYear && running === "ymd")))
     orders.push("ymd");
-  const readings = orders.map((order) => ({ order, days: distinct.map((date) => parseDate(date, order)) }));
+  const readings = all.filter(({ order }) => orders.includes(order));
   const sound = readings.filter(({ days }) => !days.includes(undefined));
   if (sound.length === 0) {
     const bad = distinct[Math.max(...readings.map(({ days }) => days.indexOf(undefined)))];

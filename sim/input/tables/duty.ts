@@ -7,7 +7,7 @@ import { type Column, ColumnFinder, cellError, columnError, words } from "./colu
 import { allOf } from "./doubts.js";
 import { type DutyColumn, readLoads, readShafts, readSpeeds } from "./duty-columns.js";
 import type { TableOptions } from "./flags.js";
-import { oldestFirst, readSpans } from "./spans.js";
+import { longGapSeconds, oldestFirst, readSpans } from "./spans.js";
 import { type Role, readTable, rowError, type Table, warn } from "./table.js";
 import { readTimes, TIME, TIME_ROLES, type Times } from "./times.js";
 
@@ -27,9 +27,6 @@ export interface DutyFile {
 }
 
 export const MAX_DUTY_DAYS = 366;
-/** A silence longer than both is a gap: no jitter or dropped row explains it, and the oil feels it. */
-const GAP_SECONDS = 60;
-const GAP_STEPS = 10;
 
 const DURATION: Role = {
   what: "duration",
@@ -170,7 +167,7 @@ function fromTimes(table: Table, { column, seconds, moments }: Times): Span[] {
       `the time in column ${column.label} goes back. Sort the rows by time. ${durationAdvice}`,
     );
   });
-  if (table.provider || moments) noteGaps(table, spans);
+  if (table.provider || moments) noteGaps(table, spans, longGapSeconds(order.map((row) => seconds[row])));
   if (spans.some((span) => span.seconds > 0)) return spans;
   throw new InputError(
     `${table.path}: the duty has no length. Add a last row with the time at which it ends.`,
@@ -178,10 +175,8 @@ function fromTimes(table: Table, { column, seconds, moments }: Times): Span[] {
 }
 
 /** A plan's step may be of any length, but a logger that falls silent has most likely been switched off with the engine. */
-function noteGaps(table: Table, spans: readonly Span[]): void {
-  const sorted = spans.filter(({ seconds }) => seconds > 0).sort((a, b) => b.seconds - a.seconds);
-  const usualSeconds = sorted[Math.floor(sorted.length / 2)]?.seconds ?? 0;
-  const gaps = sorted.filter(({ seconds }) => seconds > Math.max(GAP_SECONDS, GAP_STEPS * usualSeconds));
+function noteGaps(table: Table, spans: readonly Span[], gapSeconds: number): void {
+  const gaps = spans.filter(({ seconds }) => seconds > gapSeconds).sort((a, b) => b.seconds - a.seconds);
   if (gaps.length > 0)
     warn(
       table,

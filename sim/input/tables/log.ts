@@ -5,7 +5,7 @@ import { allOf } from "./doubts.js";
 import type { TableOptions } from "./flags.js";
 import { isMissingCode, readMeasures } from "./numbers.js";
 import type { Line } from "./records.js";
-import { oldestFirst, usualStepSeconds } from "./spans.js";
+import { longGapSeconds, oldestFirst } from "./spans.js";
 import { type Role, readTable, rowError, type Table, warn } from "./table.js";
 import { AIR_RANGE_K, readTemperatures } from "./temperatures.js";
 import { readTimes, TIME, TIME_ROLES } from "./times.js";
@@ -29,7 +29,6 @@ export interface RecordedLog {
 
 const OIL_RANGE_K: Range = { min: 200, max: 500 };
 const EXHAUST_RANGE_K: Range = { min: 180, max: 1400 };
-const LONG_GAP = { steps: 10, seconds: 60 };
 
 const EXHAUST_WORDS = "exhaust|exh|egt|gas|вихлоп*|выхлоп*|газ*|ог|вг";
 const AIR_WORDS = "air|ambient|amb|outdoor|outside|повітр*|воздух*";
@@ -101,10 +100,10 @@ export function readLog(path: string, options: TableOptions = {}): RecordedLog {
   const [exhaustK, airK] = [optional(EXHAUST, EXHAUST_RANGE_K), optional(AIR, AIR_RANGE_K)];
 
   const timeSeconds = rows.map((row) => seconds[row] - (moments ? seconds[rows[0]] : 0));
-  const longGapSeconds = Math.max(LONG_GAP.seconds, LONG_GAP.steps * usualStepSeconds(timeSeconds));
+  const gapSeconds = longGapSeconds(timeSeconds);
   const breaks = [...rows.keys()].slice(1).filter((at) => {
     const step = timeSeconds[at] - timeSeconds[at - 1];
-    return step <= 0 || step > longGapSeconds || boots?.[rows[at]] !== boots?.[rows[at - 1]];
+    return step <= 0 || step > gapSeconds || boots?.[rows[at]] !== boots?.[rows[at - 1]];
   });
   return {
     timeSeconds,

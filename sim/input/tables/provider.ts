@@ -146,7 +146,8 @@ function widened(provider: Provider, table: Cells, flags: TableOptions): Cells {
     if (!spellings.has(title.toLowerCase())) spellings.set(title.toLowerCase(), title);
     return spellings.get(title.toLowerCase()) ?? title;
   };
-  const all = [...new Set(table.rows.map(titleOf))];
+  const rowTitles = table.rows.map(titleOf);
+  const all = [...spellings.values()];
   const uses = (Object.keys(provider.columns) as Use[]).filter((use) => use !== "time");
   const wanted = uses.flatMap((use) => findAll(provider, use, all).map(({ index }) => all[index]));
   const isWhole = uses.every((use) => !REQUIRED.includes(use) || find(provider, use, all));
@@ -160,8 +161,8 @@ function widened(provider: Provider, table: Cells, flags: TableOptions): Cells {
       [...(isWhole ? [] : all.slice(0, MOST_READINGS)), ...wanted, ...named].slice(0, 2 * MOST_READINGS),
     ),
   ];
-  const rows = table.rows.flatMap((row) => {
-    const at = titles.indexOf(titleOf(row));
+  const rows = table.rows.flatMap((row, index) => {
+    const at = titles.indexOf(rowTitles[index]);
     return at < 0
       ? []
       : {

@@ -74,8 +74,8 @@ export const PROVIDERS: readonly Provider[] = [
     columns: { time: { title: "time" }, temp: { title: "(celsius|fahrenheit)( â| deg)? [cf]" } } },
 
   // SAE J1939-71: speed is SPN 190, load SPN 92, and the clutch switch SPN 598, where 1 is a pressed pedal.
-  // A PTO's clutch switch is another signal, of unknown sense.
   // The top of each range means "error" or "not available".
+  // A PTO's clutch switch is another signal, of unknown sense.
   { name: "J1939", kind: "duty", from: "A CAN log decoded to CSV with the standard's signal names",
     long: { name: "signal", value: "physical value" }, columns: {
       time: [{ title: "timestamps( s)?", unit: "s" }, { title: "time stamp" }],
@@ -85,7 +85,7 @@ export const PROVIDERS: readonly Provider[] = [
         { title: "(.* )?actual eng(ine)? percent torque( spn 513)?( %)?", unit: "percent", missing: /^1(2[6-9]|30)(\.|$)/ }],
       shafts: { title: "(?!.*pto)(.* )?clutch switch( spn 598)?", oneIs: "still", missing: /^[23](\.|$)/ } } },
   { name: "Torque", kind: "duty", from: "The Torque app's trip log", missing: /^-?∞$/,
-    needs: "device time", columns: { time: { title: "device time" }, speed: { title: "engine rpm rpm" }, 
+    needs: "device time", columns: { time: { title: "device time" }, speed: { title: "engine rpm rpm" },
       load: [{ title: "engine load %" }, { title: "engine load absolute %" }] } },
   { name: "OBDLink", kind: "duty", from: "The data log of OBDLink, OBDwiz or OBD Fusion",
     columns: { time: { title: "time sec" }, speed: { title: "engine rpm rpm" }, load: { title: "calculated load value %" } } },

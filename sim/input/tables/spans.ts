@@ -7,6 +7,9 @@ import { warn } from "./table.js";
 
 // Time without a calendar.
 
+/** No jitter or dropped row explains a silence longer than both, and the oil feels it. */
+const LONG_GAP = { steps: 10, seconds: 60 };
+
 export function firstCell(column: Column): string {
   return cellOf(column, column.table.rows[0]);
 }
@@ -86,4 +89,9 @@ export function usualStepSeconds(seconds: readonly number[]): number {
     seconds.map((time, at) => time - seconds[at - 1]).filter((step) => step > 0),
   );
   return steps.sort()[(steps.length - 1) >> 1] ?? 0;
+}
+
+/** A step longer than this is a gap in the recording. */
+export function longGapSeconds(seconds: readonly number[]): number {
+  return Math.max(LONG_GAP.seconds, LONG_GAP.steps * usualStepSeconds(seconds));
 }

@@ -49,6 +49,7 @@ test.each([
   ["time_s,rpm,load_kW\n0,800,60\n2,0,0", /not a share of full load/],
   ["time_s,speed (km/h),load\n0,40,0\n2,0,0", /not in rpm/],
   ["time_s,rpm,load\n0,800,\n2,0,0", /"load" holds no readings/],
+  ["time_s,rpm,load\n0,-9999,0\n2,0,0", /"rpm" holds no readings/],
   ["time_s,rpm,load\n0,-800,0\n2,0,0", /line 2: .*not a speed/],
   ["time_s,rpm,load (tons)\n0,800,20\n2,0,0", /not a share of full load/],
   ["time_s,speed,load\n0,0.5,0\n2,0,0", /never passes 100/],
